@@ -1,0 +1,1 @@
+"""Radio-wave propagation. Time factor e^{+jωt}."""
