@@ -167,7 +167,11 @@ class BandLimited:
 
         half = int(reach / _TABLE_STEP) + _STENCIL
         y, weights = self._rule(half * _TABLE_STEP)
-        table = finufft.nufft1d1(y * _TABLE_STEP, weights / 2, 2 * half + 1, isign=-1, eps=1e-14, nthreads=1)
+        count = 2 * half + 1
+        eps = 4e-16 * count  # rounding of the phase zy allows no better, and finufft refuses to try
+        table = finufft.nufft1d1(
+            y * _TABLE_STEP, weights / 2, count, eps=eps, isign=-1, nthreads=1, upsampfac=2.0
+        )
         self._windows = np.lib.stride_tricks.sliding_window_view(table, _STENCIL)
         self._reach, self._origin = reach, half - _STENCIL // 2 + 1
 
