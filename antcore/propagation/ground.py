@@ -56,6 +56,12 @@ def as_ground(ground: Ground | str) -> Ground:
     return GROUNDS[name]
 
 
+def require_polarisation(polarisation: str) -> None:
+    """Refuse anything but one of `POLARISATIONS`."""
+    if polarisation not in POLARISATIONS:
+        raise ValueError(f"polarisation is {polarisation!r}; it must be 'horizontal' or 'vertical'.")
+
+
 def complex_permittivity(
     relative_permittivity: ArrayLike, conductivity: ArrayLike, wavelength: ArrayLike
 ) -> Complex:
@@ -78,8 +84,7 @@ def reflection(elevation: ArrayLike, permittivity: ArrayLike, *, polarisation: s
     >>> round(float(reflection(np.pi / 2, 4, polarisation="vertical").real), 4)
     0.3333
     """
-    if polarisation not in POLARISATIONS:
-        raise ValueError(f"polarisation is {polarisation!r}; it must be 'horizontal' or 'vertical'.")
+    require_polarisation(polarisation)
     require_between(0, np.pi, elevation=elevation)
     epsilon, sine = np.asarray(permittivity, dtype=complex), np.sin(elevation)
     require_finite(permittivity=np.abs(epsilon))

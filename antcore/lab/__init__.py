@@ -1,0 +1,32 @@
+"""The figure kit. A figure is a pure function from control values to panels; see docs/writing.md."""
+
+from antcore.lab.controls import Angle, Choice, Control, File, Integer, Samples, Slider, Text, Toggle, Upload
+from antcore.lab.figures import Figure, figure
+from antcore.lab.marks import (
+    SERIES,
+    Mark,
+    band,
+    bars,
+    contours,
+    handles,
+    image,
+    line,
+    lines,
+    points,
+    polygon,
+    rule,
+    segments,
+    shade,
+    text,
+)
+from antcore.lab.panels import Axis, Panel, download, note, number, plot, round_up, surface, table
+from antcore.lab.patterns import Trace, cut, entries, polar, readout, solid, trace, uv_map
+from antcore.lab.polar_grid import polar_plot
+
+__all__ = [
+    "SERIES", "Angle", "Axis", "Choice", "Control", "Figure", "File", "Integer", "Mark", "Panel", "Samples",
+    "Slider", "Text", "Toggle", "Trace", "Upload", "band", "bars", "contours", "cut", "download", "entries",
+    "figure", "handles", "image", "line", "lines", "note", "number", "plot", "points", "polar", "polar_plot",
+    "polygon", "readout", "round_up", "rule", "segments", "shade", "solid", "surface", "table", "text", "trace",
+    "uv_map",
+]  # fmt: skip

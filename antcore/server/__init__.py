@@ -1,0 +1,1 @@
+"""The site: Voilà with the course's own pages."""

@@ -1,0 +1,81 @@
+"""Figures' opening frames, drawn ahead of time and kept in the user's cache.
+
+`python -m antcore.server.stills` draws those that are missing. A page without them still works: its
+figures appear when its kernel has started.
+"""
+
+import contextlib
+import hashlib
+import json
+import logging
+import os
+import shutil
+import subprocess
+import sys
+import time
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import platformdirs
+
+from antcore import course
+
+_WEEK = 7 * 24 * 3600
+
+
+@cache
+def _folder() -> Path:
+    """One folder for each state of the library, so that a still never outlives the code that drew it."""
+    digest = hashlib.sha256()
+    for source in sorted(Path(course.__file__).parent.rglob("*.py")):
+        digest.update(source.read_bytes())
+    return platformdirs.user_cache_path("antcore") / "stills" / digest.hexdigest()[:16]
+
+
+def _file(path: str) -> Path:
+    return _folder() / f"{hashlib.sha256((course.ROOT / path).read_bytes()).hexdigest()[:16]}.json"
+
+
+def draw(path: str) -> dict[str, Any]:
+    """The stills of one notebook, by cell index."""
+    from antcore.lab.notebooks import figures
+
+    return {str(index): figure.still() for index, figure in figures(path).items()}
+
+
+def cached(path: str) -> dict[str, Any]:
+    """The same from the cache; nothing if they have not been drawn yet."""
+    try:
+        return json.loads(_file(path).read_bytes())
+    except (OSError, ValueError):
+        return {}
+
+
+def draw_in_background() -> subprocess.Popen[bytes] | None:
+    """Start a process that fills the cache, unless it is full or ANTCORE_STILLS is "off"."""
+    if os.environ.get("ANTCORE_STILLS") == "off" or all(_file(page.path).exists() for page in course.pages()):
+        return None
+    return subprocess.Popen([sys.executable, "-P", "-m", __name__], stdin=subprocess.DEVNULL)
+
+
+def fill() -> None:
+    _folder().mkdir(parents=True, exist_ok=True)
+    for other in _folder().parent.iterdir():
+        if other != _folder() and time.time() - other.stat().st_mtime > _WEEK:
+            shutil.rmtree(other, ignore_errors=True)
+    for page in course.pages():
+        if not (file := _file(page.path)).exists():
+            try:
+                draft = file.with_suffix(f".{os.getpid()}")
+                draft.write_text(json.dumps(draw(page.path)), encoding="utf-8")
+                draft.replace(file)
+            except Exception as error:
+                logging.warning("%s could not be drawn ahead of time: %s", page.path, error)
+
+
+if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(10)
+    with contextlib.suppress(KeyboardInterrupt, OSError):  # a read-only home only makes pages slower
+        fill()
