@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 from antcore.checks import require_between, require_non_negative, require_positive
 from antcore.propagation import tables
 from antcore.propagation.earth import EFFECTIVE_RADIUS, slant_range
-from antcore.propagation.validity import Checked, Estimate, Limit
 from antcore.units import Real
+from antcore.validity import Checked, Estimate, Limit
 
 #: Angle in radians between the field and the horizontal; rain treats circular polarisation as 45°.
 TILTS = {"horizontal": 0.0, "vertical": np.pi / 2, "circular": np.pi / 4}

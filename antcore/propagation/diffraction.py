@@ -9,8 +9,8 @@ from scipy.special import ai_zeros, airye, fresnel
 
 from antcore.checks import require_count, require_finite, require_non_negative, require_positive
 from antcore.propagation.earth import EFFECTIVE_RADIUS, bulge, horizon
-from antcore.propagation.validity import Checked, Estimate, Limit, floats
 from antcore.units import Complex, Real, field_db
+from antcore.validity import Checked, Estimate, Limit, floats
 
 
 def fresnel_radius(near: ArrayLike, far: ArrayLike, wavelength: ArrayLike, *, zone: ArrayLike = 1) -> Real:

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.checks import require_between, require_non_negative, require_positive
-from antcore.propagation.validity import floats
 from antcore.units import Real
+from antcore.validity import floats
 
 EARTH_RADIUS = 6370e3  # m
 EFFECTIVE_RADIUS = 8500e3  # m: the radius over which rays in the standard atmosphere look straight

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.checks import require_between, require_non_negative, require_positive
-from antcore.propagation.validity import Estimate, Limit, floats
 from antcore.units import Real, field_db, from_db
+from antcore.validity import Estimate, Limit, floats
 
 
 def field(distance: ArrayLike, power: ArrayLike, *, gain: ArrayLike = 1.0, peak: bool = False) -> Real:

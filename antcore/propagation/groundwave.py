@@ -9,8 +9,8 @@ from scipy.special import wofz
 from antcore.checks import require_finite, require_positive
 from antcore.propagation import freespace
 from antcore.propagation.ground import Ground, as_ground
-from antcore.propagation.validity import Checked, Limit
 from antcore.units import Complex, Real
+from antcore.validity import Checked, Limit
 
 
 def numerical_distance(distance: ArrayLike, wavelength: ArrayLike, ground: Ground | str) -> Complex:

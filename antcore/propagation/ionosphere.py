@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from antcore.checks import require_between, require_count, require_non_negative, require_positive
 from antcore.propagation import freespace
 from antcore.propagation.earth import EARTH_RADIUS
-from antcore.propagation.validity import Checked, Estimate, Limit, floats
 from antcore.units import Real
+from antcore.validity import Checked, Estimate, Limit, floats
 
 
 def secant_law(vertical_frequency: ArrayLike, incidence: ArrayLike, *, depth: ArrayLike = 0.0) -> Real:

@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 from antcore.checks import require_between, require_positive
 from antcore.propagation import attenuation
 from antcore.propagation.earth import EFFECTIVE_RADIUS, slant_range
-from antcore.propagation.validity import Checked, Estimate, Limit
 from antcore.units import Real
+from antcore.validity import Checked, Estimate, Limit
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from scipy.optimize import brentq
 from antcore.checks import require_between, require_non_negative, require_positive
 from antcore.propagation import ionosphere, plasma
 from antcore.propagation.earth import EARTH_RADIUS, slant_range
-from antcore.propagation.validity import Checked, Limit, Mask, floats
 from antcore.units import SPEED_OF_LIGHT, Real
+from antcore.validity import Checked, Limit, Mask, floats
 
 _STEPS = np.linspace(0, 1, 65)
 

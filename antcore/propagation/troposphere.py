@@ -18,8 +18,8 @@ from antcore.checks import (
     require_positive,
 )
 from antcore.propagation.earth import EARTH_RADIUS
-from antcore.propagation.validity import Checked, Limit, Mask, floats
 from antcore.units import Real
+from antcore.validity import Checked, Limit, Mask, floats
 
 SURFACE_REFRACTIVITY = 289.0
 STANDARD_GRADIENT = -39.25  # N-units per km

@@ -14,8 +14,8 @@ from antcore.checks import require_between, require_positive
 from antcore.propagation import diffraction
 from antcore.propagation.earth import EFFECTIVE_RADIUS, horizon
 from antcore.propagation.ground import Ground, as_ground, require_polarisation
-from antcore.propagation.validity import Checked, Limit
 from antcore.units import Complex, Real, field_db
+from antcore.validity import Checked, Limit
 
 
 @dataclass(frozen=True)
