@@ -121,6 +121,11 @@ class Integrand:
         power = np.maximum(power, -1 + 1e-4)
         self._rim = ends * (1 - _RIM * (power + 1) / (power + 2)), outer * _RIM / (power + 1)
 
+    @property
+    def edges(self) -> Real:
+        """Edges in t = arcsin y of the panels on which the function is smooth."""
+        return self._edges
+
     def rule(self, rate: float = 0.0) -> tuple[Real, Complex]:
         """Nodes y and weights c with Σ c·g(y) = ∫ F·g dy, for g that turns by up to `rate` rad per unit."""
         if self.diverges:
