@@ -120,11 +120,14 @@ class Planar(ABC):
     broadside they are the planes xz and yz.
     """
 
+    span: float  #: the greatest dimension, which sets the zones
+
     def __init__(self, width: float, height: float, area: float, steering: float, azimuth: float) -> None:
         require_finite(azimuth=azimuth)
         self.width, self.height, self.area = float(width), float(height), float(area)
         self.steering, self.azimuth = float(steering), float(azimuth)
         self._u0, self._v0 = np.sin(steering) * np.cos(azimuth), np.sin(steering) * np.sin(azimuth)
+        self.aim = self._u0, self._v0  #: u and v of the steered direction
         self._cuts: dict[str, Cut] = {}
 
     @abstractmethod
@@ -222,7 +225,7 @@ class Rectangle(Planar):
         height = width if height is None else height
         _require_geometry(steering, width=width, height=height)
         super().__init__(width, height, width * height, steering, azimuth)
-        self.taper = as_taper(taper)
+        self.span, self.taper = float(np.hypot(width, height)), as_taper(taper)
         self.taper_y = self.taper if taper_y is None else as_taper(taper_y)
 
     def _along_x(self, u: ArrayLike) -> Complex:
@@ -276,7 +279,8 @@ class Circle(Planar):
     ) -> None:
         _require_geometry(steering, diameter=diameter)
         super().__init__(diameter, diameter, np.pi * diameter**2 / 4, steering, azimuth)
-        self.diameter, self.taper = float(diameter), as_taper(taper)
+        self.span = self.diameter = float(diameter)
+        self.taper = as_taper(taper)
 
     def pattern_uv(self, u: ArrayLike, v: ArrayLike) -> Complex:
         offset = np.sqrt((np.asarray(u) - self._u0) ** 2 + (np.asarray(v) - self._v0) ** 2)

@@ -1,4 +1,4 @@
-"""Legendre moments, and the two integrals of planar apertures that they make quick at any size."""
+"""Chebyshev and Legendre moments, and the integrals over planar apertures that they make quick."""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -17,15 +17,27 @@ def _central(count: int) -> Real:
     return np.cumprod(np.r_[1.0, 1 - 0.5 / np.arange(1, count)])
 
 
-def moments(angles: Real, weights: Real | Complex, count: int, parity: int) -> Complex:
-    """Σ weights·P_n(cos angles) for the first `count` even (`parity` 0) or odd (1) degrees n."""
+def chebyshev_moments(angles: Real, weights: Real | Complex, count: int) -> Complex:
+    """Σ weights·T_n(cos angles) for n = 0 … count − 1."""
     import finufft
 
-    eps = 4e-15 * count + 1e-14
-    sums = finufft.nufft1d1(
-        angles, weights.astype(complex), 4 * count + 1, eps=eps, nthreads=1, upsampfac=2.0
-    )
-    cosines = (sums + sums[::-1])[2 * count + parity :: 2][:count]
+    options = {"eps": 2e-15 * count + 1e-14, "nthreads": 1, "upsampfac": 2.0}
+    sums = finufft.nufft1d1(angles, weights.astype(complex), 2 * count - 1, **options)
+    return (sums + sums[::-1])[count - 1 :] / 2
+
+
+def chebyshev_rule(moments: Complex) -> tuple[Real, Complex]:
+    """Chebyshev points, as many as the `moments`, with the weights that reproduce those moments."""
+    count = moments.size
+    turn = np.exp(0.5j * np.pi * np.arange(count) / count)
+    sums = np.fft.fft(moments / turn, 2 * count) + np.fft.ifft(moments * turn, 2 * count, norm="forward")
+    return np.cos(np.pi * (np.arange(count) + 0.5) / count), (sums[:count] - moments[0]) / count
+
+
+def legendre_moments(chebyshev: Complex, parity: int) -> Complex:
+    """The moments of P_n for even (`parity` 0) or odd (1) degrees n, from those of T_n for all degrees."""
+    cosines = 2 * chebyshev[parity::2]
+    count = cosines.size
     cosines[0] /= 2 - parity
     g = _central(2 * count + 1)
     falling = sliding_window_view(np.r_[g[count - 1 :: -1], np.zeros(count)], count)[count - 1 :: -1]
@@ -50,16 +62,12 @@ def hankel_transform(excitation: Function, *, breaks: tuple[float, ...] = ()) ->
     integrand = Integrand(lambda y: np.abs(y) * evaluate(excitation, np.abs(y)), breaks=breaks)
 
     def rule(rate: float) -> tuple[Real, Complex]:
-        pairs = _degree(rate) // 4 + 1
         y, weights = integrand.rule(rate)
-        angles, weights = 2 * np.arccos(y[y > 0]), weights[y > 0]
-        legendre = np.column_stack([moments(angles, weights, pairs, parity) for parity in (0, 1)]).ravel()
-        chebyshev = np.r_[legendre[0], np.diff(legendre)]
-        count = 4 * pairs
-        shifted = chebyshev * np.exp(1j * np.pi * np.arange(2 * pairs) / count)
-        mirrored = chebyshev * np.exp(-1j * np.pi * np.arange(2 * pairs) / count)
-        weights = 2 * (np.fft.ifft(shifted, count) + np.fft.fft(mirrored, count) / count)
-        return np.cos(np.pi * (np.arange(count) + 0.5) / count), weights
+        radial = chebyshev_moments(2 * np.arccos(y[y > 0]), weights[y > 0], _degree(rate) // 4 * 2 + 2)
+        legendre = np.column_stack([legendre_moments(radial, parity) for parity in (0, 1)]).ravel()
+        projected = np.zeros(2 * legendre.size, dtype=complex)
+        projected[::2] = 2 * np.r_[2 * legendre[0], np.diff(legendre)]
+        return chebyshev_rule(projected)
 
     return BandLimited(rule)
 
@@ -77,5 +85,6 @@ def half_space_integral(first: Function, second: Function, rates: tuple[float, f
     for factor, rate in zip((first, second), rates, strict=True):
         angles, weights = oscillatory(0, np.pi / 2, rate + 2 * count + 32)
         even = evaluate(factor, np.outer([-1, 1], np.cos(angles))).sum(axis=0)
-        product = product * moments(angles, weights * np.sin(angles) * even, count, 0).real
+        moments = chebyshev_moments(angles, weights * np.sin(angles) * even, 2 * count)
+        product = product * legendre_moments(moments, 0).real
     return float(np.pi / 2 * product.sum())

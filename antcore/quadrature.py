@@ -87,7 +87,9 @@ def _panels(function: Function, breaks: ArrayLike) -> Real:
         values = evaluate(function, y) * np.sqrt((1 - y) * (1 + y))
         masses, errors = np.abs(values).mean(axis=1) * width, np.abs(values @ tail).max(axis=1) * width
         scale = settled + masses.sum()
-        rough = (errors > _TOLERANCE * scale) & (width > 1e-13)
+        # Next to a singular end, rounding of y is a noise that no splitting removes.
+        noise = 4e-16 * (np.abs(values) / (1 - np.abs(y))).mean(axis=1) * width
+        rough = (errors > _TOLERANCE * scale + noise) & (width > 1e-13)
         count += 3 * rough.sum()
         if not rough.any() or count > _MOST_PANELS * 4 or rough.sum() > _MOST_PANELS / 4:
             if errors[rough].sum() > 1e-4 * scale:
