@@ -1,4 +1,4 @@
-"""The mean power pattern of a line source with random errors (Malekhanov, lecture 16). Time factor e^(−iωt)."""
+"""The mean power pattern of a line source with random errors (lecture 16). Time factor e^(−iωt)."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ LARGEST_SIZE = 1e4
 
 @dataclass(frozen=True)
 class MeanPattern:
-    """Powers on the scale where the error-free uniform line peaks at 1; `total` = `coherent` + `scattered`."""
+    """Powers, with the error-free uniform line peaking at 1; `total` = `coherent` + `scattered`."""
 
     total: Real  #: ⟨abs(R)²⟩
     coherent: Real  #: abs(⟨R⟩)², the error-free pattern times e^(−σ²)
