@@ -17,31 +17,55 @@ from antcore.synthesis.desired import (
     through_points,
     trapezoid,
 )
+from antcore.synthesis.exact import from_excitation, from_samples, woodward
+from antcore.synthesis.limits import highest_level, least_power, least_size, perturbed, scattered_power
+from antcore.synthesis.norms import best_fit, chebyshev, distance
+from antcore.synthesis.polynomial_method import envelope, polynomial
 from antcore.synthesis.prolate import Prolates, prolate_eigenvalues, prolates
 from antcore.synthesis.regularisation import Regulariser, regularised, regulariser, truncated
+from antcore.synthesis.rules import Pair, split_beam
+from antcore.synthesis.spectrum import Realisability, fourier_integral, realisability
 
 __all__ = [
     "Basis",
     "Design",
     "Desired",
+    "Pair",
     "Prolates",
+    "Realisability",
     "Regulariser",
     "basis_of",
+    "best_fit",
+    "chebyshev",
     "cosecant",
     "cosine",
     "difference",
+    "distance",
+    "envelope",
+    "fourier_integral",
     "from_angle",
+    "from_excitation",
+    "from_samples",
     "gaussian",
     "harmonics",
+    "highest_level",
+    "least_power",
+    "least_size",
     "partial_beams",
     "pencil",
+    "perturbed",
+    "polynomial",
     "polynomials",
     "prolate_eigenvalues",
     "prolates",
+    "realisability",
     "regularised",
     "regulariser",
+    "scattered_power",
     "sector",
+    "split_beam",
     "through_points",
     "trapezoid",
     "truncated",
+    "woodward",
 ]

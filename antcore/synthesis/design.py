@@ -44,6 +44,9 @@ class Design:
     `power`, and as `doubt` the share of the excitation that may be amplified rounding of its own.
     """
 
+    #: The error of `pattern` as a share of the excitation; larger where it comes from quadrature.
+    precision = ROUNDING
+
     def __init__(
         self,
         size: float,
@@ -151,7 +154,7 @@ class Design:
         quality = self.quality
         if quality is None or np.isinf(self.power):
             return self._doubt
-        return max(self._doubt, ROUNDING * float(np.sqrt(2 * self.size * quality)))
+        return max(self._doubt, self.precision * float(np.sqrt(2 * self.size * quality)))
 
     @property
     def trusted(self) -> bool:

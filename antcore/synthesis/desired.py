@@ -136,15 +136,11 @@ def sample(desired: Pattern, z: ArrayLike) -> Complex:
     return evaluate(mended, np.asarray(z, dtype=float))
 
 
-def examine(desired: Pattern, reach: float, *, factor: Pattern | None = None) -> Integrand:
-    """D(reach·x) on −1…1, times `factor(z)`, with its jumps and kinks found."""
+def examine(desired: Pattern, reach: float) -> Integrand:
+    """D(reach·x) on −1…1, with its jumps and kinks found."""
     known = np.asarray(getattr(desired, "breaks", ()), dtype=float) / reach
     fence = np.linspace(-1, 1, 2 * int(reach / 16) + 3)[1:-1]  # so that no narrow beam is stepped over
-
-    def scaled(x: Real) -> Complex:
-        return sample(desired, reach * x) * (1 if factor is None else factor(reach * x))
-
-    return Integrand(scaled, breaks=np.r_[known[np.abs(known) < 1], fence])
+    return Integrand(lambda x: sample(desired, reach * x), breaks=np.r_[known[np.abs(known) < 1], fence])
 
 
 class Visible(NamedTuple):
