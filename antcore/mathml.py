@@ -19,7 +19,12 @@ _OPERATORS = {"±": "±", "∓": "∓", "·": "⋅", "~": "∼", "×": "×", "�
 _OPENING, _CLOSING, _TIGHT = "([{⟨⌊⌈", ")]}⟩⌋⌉!′", "|‖/"
 _ACCENTS = {"^": "ˆ", "~": "˜"}
 _SCRIPTS = ("msub", "msup", "msubsup", "munder", "mover", "munderover")
-_VARIANTS = {"bold": "BOLD", "bold-italic": "BOLD ITALIC", "script": "SCRIPT", "double-struck": "DOUBLE-STRUCK"}
+_VARIANTS = {
+    "bold": "BOLD",
+    "bold-italic": "BOLD ITALIC",
+    "script": "SCRIPT",
+    "double-struck": "DOUBLE-STRUCK",
+}
 
 
 def _core(element: Element) -> Element:
@@ -54,6 +59,8 @@ def _mend_symbol(element: Element, parent: Element) -> None:
     text = element.text = html.unescape(element.text or "")
     if variant := _VARIANTS.get(element.get("mathvariant", "")):
         element.text = "".join(_styled(letter, variant) for letter in text)
+    elif len(text) == 1 and "Α" <= text <= "Ω":
+        element.set("mathvariant", "normal")
     elif parent.tag == "mover" and element is parent[-1] and text in _ACCENTS:
         element.text = _ACCENTS[text]
     elif parent.tag not in _SCRIPTS and element.tag == "mi" and text in _OPERATORS:

@@ -10,7 +10,15 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright, sync_playwright
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "microsoft-edge", "msedge")
+_NAMES = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "microsoft-edge",
+    "msedge",
+)
 _PLACES = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "/Applications/Chromium.app/Contents/MacOS/Chromium",
@@ -25,7 +33,12 @@ _ADVICE = (
 
 
 def _find(playwright: Playwright) -> str | None:
-    candidates = (os.environ.get("ANTCORE_BROWSER", ""), *_NAMES, *_PLACES, playwright.chromium.executable_path)
+    candidates = (
+        os.environ.get("ANTCORE_BROWSER", ""),
+        *_NAMES,
+        *_PLACES,
+        playwright.chromium.executable_path,
+    )
     return next(filter(None, (shutil.which(name) for name in candidates if name)), None)
 
 

@@ -48,7 +48,9 @@ class Reader:
         self.faults: list[str] = []
         page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: self.faults.append(f"script error: {error.stack or error}"))
-        page.on("console", lambda line: self._note(line.type == "error", f"{line.text} {line.location['url']}"))
+        page.on(
+            "console", lambda line: self._note(line.type == "error", f"{line.text} {line.location['url']}")
+        )
         page.on("request", lambda request: self._note(_is_foreign(request.url), f"foreign: {request.url}"))
 
     def _note(self, wrong: bool, text: str) -> None:

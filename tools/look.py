@@ -29,7 +29,9 @@ def _save_sheets(shots: Sequence[Image.Image], stem: Path, *, columns: int, rows
 
 def look(reader: driver.Reader, stem: Path, *, text: bool, figures: Sequence[str] | None) -> None:
     page = reader.page
-    page.add_style_tag(content=".bar { position: static !important } .outline { position: absolute !important }")
+    page.add_style_tag(
+        content=".bar { position: static !important } .outline { position: absolute !important }"
+    )
     for figure in reader.figures():
         reader.settle(figure)
     if text:
@@ -37,7 +39,10 @@ def look(reader: driver.Reader, stem: Path, *, text: bool, figures: Sequence[str
         page.evaluate("scrollTo(0, 0)")
         whole = Image.open(io.BytesIO(page.screenshot(full_page=True)))
         margin = 150 if whole.width > 1000 and page.locator("body.lectures, body.exercises").count() else 0
-        boxes = [(margin, top, whole.width - margin, min(top + 1700, whole.height)) for top in range(0, whole.height, 1700)]
+        boxes = [
+            (margin, top, whole.width - margin, min(top + 1700, whole.height))
+            for top in range(0, whole.height, 1700)
+        ]
         _save_sheets([whole.crop(box) for box in boxes], stem, columns=2 if whole.width > 500 else 5)
     for figure in reader.figures():
         about = figure.evaluate("({stage}) => stage.figure")
@@ -68,7 +73,9 @@ def main() -> None:
     screen = {"viewport": {"width": 390, "height": 800}, "has_touch": True} if options.phone else {}
     with driver.serving(env=os.environ | {"ANTCORE_STILLS": "off"}) as site, chromium.browser() as browser:
         for path in options.pages:
-            with driver.reading(browser, color_scheme="dark" if options.dark else "light", **screen) as reader:
+            with driver.reading(
+                browser, color_scheme="dark" if options.dark else "light", **screen
+            ) as reader:
                 stem = options.folder / path.removesuffix(".ipynb").replace("/", "-")
                 try:
                     reader.open(site.url("" if path == "home" else path))

@@ -54,7 +54,7 @@ def store(path: Path, draft: Path | None, chosen_picture: str | None) -> None:
                 cell.metadata.tags = ["nbval-ignore-output"]
             print(text, end="")
     nbformat.write(notebook, path)
-    for command in (["check", "--fix"], ["format"]):
+    for command in (["format"], ["check", "--fix"]):
         subprocess.run([sys.executable, "-m", "ruff", *command, "--quiet", str(path)], check=False)
     if figures := {item.name: item for item in namespace.values() if isinstance(item, Figure)}:
         name, plot, preset = (*chosen_picture.split(":", 2), "", "")[:3]
@@ -71,7 +71,9 @@ def main() -> None:
     parser.add_argument("action", choices=["text", "store"])
     parser.add_argument("notebooks", nargs="+", type=Path)
     parser.add_argument("--from", dest="draft", type=Path, help="a draft in jupytext's percent format")
-    parser.add_argument("--picture", metavar="FIGURE[:PLOT[:PRESET]]", help="kept for later; plots count from 0")
+    parser.add_argument(
+        "--picture", metavar="FIGURE[:PLOT[:PRESET]]", help="kept for later; plots count from 0"
+    )
     options = parser.parse_args()
     for path in options.notebooks:
         if options.action == "store":

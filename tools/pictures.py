@@ -53,7 +53,9 @@ def _path(x: Real, y: Real) -> str:
 
 def _map(mark: Mark, place: Place) -> str:
     style, values = mark.style, mark.data["values"][::-1]
-    stops = np.array([list(bytes.fromhex(stop)) for stop in re.findall(r"#(\w+)", _PALETTES[style["palette"]])])
+    stops = np.array(
+        [list(bytes.fromhex(stop)) for stop in re.findall(r"#(\w+)", _PALETTES[style["palette"]])]
+    )
     levels = np.linspace(style["low"], style["high"], len(stops))
     channels = [np.interp(np.nan_to_num(values, nan=style["low"]), levels, stop) for stop in stops.T]
     jpeg = io.BytesIO()
@@ -62,7 +64,8 @@ def _map(mark: Mark, place: Place) -> str:
     x, y = place([left, left + across], [bottom + up, bottom])
     return (
         f'<image x="{x[0]:.1f}" y="{y[0]:.1f}" width="{x[1] - x[0]:.1f}" height="{y[1] - y[0]:.1f}"'
-        f' preserveAspectRatio="none" href="data:image/jpeg;base64,{base64.b64encode(jpeg.getvalue()).decode()}"/>'
+        ' preserveAspectRatio="none"'
+        f' href="data:image/jpeg;base64,{base64.b64encode(jpeg.getvalue()).decode()}"/>'
     )
 
 
@@ -89,7 +92,8 @@ def _shape(mark: Mark, place: Place) -> str:
         return f'<path d="{_path(*place(x, y))}" fill="{colour}" opacity="{alpha}"/>'
     dash = "" if mark.style["dash"] == "solid" else ' stroke-dasharray="4 3"'
     width = mark.style["width"] * 0.8
-    return f'<path d="{_path(*place(x, y))}" stroke="{colour}" stroke-width="{width:.1f}" opacity="{alpha}"{dash}/>'
+    stroke = f'stroke="{colour}" stroke-width="{width:.1f}" opacity="{alpha}"{dash}'
+    return f'<path d="{_path(*place(x, y))}" {stroke}/>'
 
 
 def picture(panel: Panel) -> str:

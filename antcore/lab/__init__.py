@@ -27,6 +27,6 @@ __all__ = [
     "SERIES", "Angle", "Axis", "Choice", "Control", "Figure", "File", "Integer", "Mark", "Panel", "Samples",
     "Slider", "Text", "Toggle", "Trace", "Upload", "band", "bars", "contours", "cut", "download", "entries",
     "figure", "handles", "image", "line", "lines", "note", "number", "plot", "points", "polar", "polar_plot",
-    "polygon", "readout", "round_up", "rule", "segments", "shade", "solid", "surface", "table", "text", "trace",
-    "uv_map",
+    "polygon", "readout", "round_up", "rule", "segments", "shade", "solid", "surface", "table", "text",
+    "trace", "uv_map",
 ]  # fmt: skip

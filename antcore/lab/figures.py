@@ -97,7 +97,10 @@ class Figure:
 
     def still(self) -> dict[str, Any]:
         """The description and the opening frame, which a page can show with no kernel."""
-        return {"figure": self.describe(), "frame": {"values": self.shown(self.state()), **pack_as_text(self())}}
+        return {
+            "figure": self.describe(),
+            "frame": {"values": self.shown(self.state()), **pack_as_text(self())},
+        }
 
     def _ipython_display_(self) -> None:
         from IPython.display import display

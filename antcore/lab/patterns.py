@@ -70,7 +70,9 @@ def _annotations(shown: Trace, span: tuple[float, float], *, words: bool) -> lis
         return []
 
     def inside(angle: float) -> float:
-        return (np.degrees(angle) - span[0]) % 360 + span[0] if span[1] - span[0] >= 360 else np.degrees(angle)
+        return (
+            (np.degrees(angle) - span[0]) % 360 + span[0] if span[1] - span[0] >= 360 else np.degrees(angle)
+        )
 
     top = float(np.interp(inside(found.direction), np.degrees(shown.angle), shown.level))
     top = max(top, shown.level.max()) if span[0] <= inside(found.direction) <= span[1] else 0.0
@@ -86,7 +88,9 @@ def _annotations(shown: Trace, span: tuple[float, float], *, words: bool) -> lis
             side *= 1 if side * (at - middle) < 0.3 * (span[1] - span[0]) else -1
             width = number(float(np.degrees(found.beamwidth)), "°", digits=3)
             align: Literal["left", "right"] = "left" if side > 0 else "right"
-            marks.append(m.text(at, half, width, role="theory", align=align, offset=(7 * side, -3), backed=True))
+            marks.append(
+                m.text(at, half, width, role="theory", align=align, offset=(7 * side, -3), backed=True)
+            )
     if found.sidelobe_db is not None and found.sidelobe_direction is not None:
         at, level = inside(found.sidelobe_direction), top + found.sidelobe_db
         marks.append(m.points(at, level, "Highest side lobe", role="third", marker="diamond", size=11))
@@ -106,7 +110,9 @@ def _marks(items: tuple[Item, ...], span: tuple[float, float], marked: bool, wor
     drawn = [trace(item, span=span) if isinstance(item, LineSource) else item for item in items if item]
     first = next((item for item in drawn if isinstance(item, Trace) and item.parameters), None)
     marks = [
-        m.line(np.degrees(item.angle), item.level, item.label, role=item.role) if isinstance(item, Trace) else item
+        m.line(np.degrees(item.angle), item.level, item.label, role=item.role)
+        if isinstance(item, Trace)
+        else item
         for item in drawn
     ]
     return marks + (_annotations(first, span, words=words) if first and marked else [])

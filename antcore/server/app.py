@@ -51,7 +51,9 @@ class Course(Voila):
 def _free_port(host: str, port: int) -> int:
     """`port`, or any free one for 0; a clear message if it cannot be had."""
     try:
-        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as probe:
+        with socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        ) as probe:
             return probe.getsockname()[1]
     except OverflowError:
         raise ValueError(f"The port is {port}; it must be between 0 and 65535.") from None
@@ -68,9 +70,15 @@ def serve(host: str, port: int, *, browser: bool) -> None:
         kernel_spec_manager_class=OwnKernelSpecs,
         allow_template_override="NO",
         allow_theme_override="NO",
-        extension_allowlist=["anywidget", "@jupyter-widgets/jupyterlab-manager", "@voila-dashboards/widgets-manager8"],
+        extension_allowlist=[
+            "anywidget",
+            "@jupyter-widgets/jupyterlab-manager",
+            "@voila-dashboards/widgets-manager8",
+        ],
     )
-    app = Course(config=config, root_dir=str(course.ROOT), ip=host, port=_free_port(host, port), port_retries=0)
+    app = Course(
+        config=config, root_dir=str(course.ROOT), ip=host, port=_free_port(host, port), port_retries=0
+    )
     app.open_browser, app.wants_browser, app.log_level = True, browser, logging.WARNING
     app.initialize([])
     painter = stills.draw_in_background()

@@ -18,6 +18,7 @@ from antcore.server import assets
 TEMPLATES = Path(__file__).parent / "templates"
 
 _PROMPT = re.compile(r"<p><strong>(Predict|Task|Try)\.</strong>\s*(.*?</details>)", re.DOTALL)
+_UNBROKEN = re.compile(r"(?<=\d) (?=(?:dB\w*|[kMG]?Hz|[kcmµ]?m|[kmM]?W|K|Ω|rad)\b|%)|(?<=[Ll]ecture) (?=\d)")
 _HEADING = re.compile(r"<h2>(.*?)</h2>")
 _PUNCTUATED = re.compile(r"(\(?<math display=\"inline\">(?:(?!</math>).)*</math>[.,;:)?]+)")
 
@@ -62,7 +63,7 @@ def _anchor(heading: str) -> str:
 
 
 def _prose(markdown: str) -> str:
-    html = markup.render(markdown)
+    html = _UNBROKEN.sub("\N{NO-BREAK SPACE}", markup.render(markdown))
     html = _PROMPT.sub(r'<div class="prompt"><p><b class="kind">\1</b> \2</div>', html)
     html = _HEADING.sub(lambda match: f'<h2 id="{_anchor(match[1])}">{match[1]}</h2>', html)
     html = _PUNCTUATED.sub(r'<span class="whole">\1</span>', html)
@@ -86,7 +87,13 @@ def _slides(cells: Sequence[Mapping[str, Any]], stills: Mapping[str, Any]) -> li
                 slides.append(Slide(live=True))
             still = stills.get(str(index))
             still = still and Markup(json.dumps(still, separators=(",", ":")).replace("<", r"\u003c"))
-            block = {"cell": index, "printed": printed.rstrip(), "source": source, "still": still, "live": live}
+            block = {
+                "cell": index,
+                "printed": printed.rstrip(),
+                "source": source,
+                "still": still,
+                "live": live,
+            }
             slides[-1].blocks.append(block)
     return slides
 
@@ -106,13 +113,14 @@ def render_page(
     """
     slides = _slides(cells, stills)
     prose = "".join(block.get("html", "") for slide in slides for block in slide.blocks)
+    headings = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', prose)
     shelf = [other for other in pages if other.folder == page.folder]
     place = shelf.index(page) if page in shelf else None
     partners = {other.folder: other for other in pages if page.number and other.number == page.number}
     return _environment().get_template("notebook.html").render(
         page=page,
         slides=slides,
-        sections=[(anchor, Markup(title)) for anchor, title in re.findall(r'<h2 id="(.*?)">(.*?)</h2>', prose)],
+        sections=[(anchor, Markup(title)) for anchor, title in headings],
         previous=shelf[place - 1] if place else None,
         following=shelf[place + 1] if place is not None and place + 1 < len(shelf) else None,
         partners=partners,

@@ -56,6 +56,8 @@ class Stage {
         h(".ac-results", {}, h(".ac-drawing", {}, this.plotArea, this.error), this.textArea)),
       h("figcaption", {}, h(".ac-caption", { innerHTML: figure.caption }), h(".ac-tools", {}, tools)),
       this.code);
+    const longest = Math.max(0, ...figure.controls.filter(({ kind }) => kind !== "toggle").map(({ label }) => plain(label).length));
+    this.element.style.setProperty("--ac-label", `${Math.min(10.5, 1.2 + 0.45 * longest)}em`);
     this.element.stage = this;
   }
 
