@@ -45,7 +45,9 @@ class Gases(Checked):
 def _gases(frequency: ArrayLike, humidity: ArrayLike, first: int) -> tuple[Real, Real, Limit]:
     require_between(0, tables.HUMIDITIES[-1], humidity=humidity)
     columns, low, limit = _look_up("gases", frequency)
-    oxygen, vapour = (tables.blend(humidity, tables.HUMIDITIES, columns[..., i : i + 4]) for i in (first, first + 4))
+    oxygen, vapour = (
+        tables.blend(humidity, tables.HUMIDITIES, columns[..., i : i + 4]) for i in (first, first + 4)
+    )
     relaxation = low * 1.33 / (low + 0.33)  # oxygen's Debye spectrum, 0.57 GHz wide
     return oxygen * relaxation, vapour * low * np.asarray(humidity), limit
 

@@ -100,7 +100,9 @@ def edge_path(
     nu = -(2**0.5) * clearance / rho
     bend = -clearance * (1 / position + 1 / rest)
     limits = (
-        Limit("bend", bend, "The ray bends by over 12° at the edge; the theory needs small angles.", high=0.2),
+        Limit(
+            "bend", bend, "The ray bends by over 12° at the edge; the theory needs small angles.", high=0.2
+        ),
         Limit("position", position, "The edge is too near an antenna.", 5 * rho, distance - 5 * rho),
     )
     ray, zone = height1 + slope * x, fresnel_radius(x, distance - x, wavelength)

@@ -1,4 +1,4 @@
-"""The ground wave of a vertical antenna standing on flat ground (Shuleikin, van der Pol). Time factor e^{+jωt}."""
+"""The ground wave of a vertical antenna on flat ground (Shuleikin, van der Pol). Time factor e^{+jωt}."""
 
 from dataclasses import dataclass
 

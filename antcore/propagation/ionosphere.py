@@ -14,6 +14,9 @@ from antcore.propagation.earth import EARTH_RADIUS
 from antcore.units import Real
 from antcore.validity import Checked, Estimate, Limit, floats
 
+#: Below about 3° real antennas radiate little, and hills get in the way.
+LOWEST_ELEVATION = np.radians(3)
+
 
 def secant_law(vertical_frequency: ArrayLike, incidence: ArrayLike, *, depth: ArrayLike = 0.0) -> Real:
     """The oblique frequency that turns at the same level: f_v sec φ₀ (18.32).
@@ -32,7 +35,9 @@ def longest_hop(height: ArrayLike, *, elevation: float = 0.0) -> Real:
     """Length of the hop that leaves the ground at `elevation`: by default level, and so the longest."""
     require_positive(height=height)
     require_between(0, np.pi / 2, elevation=elevation)
-    return 2 * EARTH_RADIUS * (np.arccos(np.cos(elevation) / (1 + np.divide(height, EARTH_RADIUS))) - elevation)
+    return (
+        2 * EARTH_RADIUS * (np.arccos(np.cos(elevation) / (1 + np.divide(height, EARTH_RADIUS))) - elevation)
+    )
 
 
 @dataclass(frozen=True)
@@ -166,7 +171,9 @@ def hf_field(
     return Estimate(factor * freespace.field(hops * path.length, power, gain=gain), limits=(limit,))
 
 
-def mf_night_field(distance: ArrayLike, wavelength: ArrayLike, power: float, *, gain: float = 1.0) -> Estimate:
+def mf_night_field(
+    distance: ArrayLike, wavelength: ArrayLike, power: float, *, gain: float = 1.0
+) -> Estimate:
     """Night sky wave in V/m, from a fit to European data (§23.1.4); `gain` is over a short monopole.
 
     In kW and km, E = 10233√(PG/r)·exp(−8.94·10⁻⁴λ^(−0.26)r) µV/m.

@@ -81,10 +81,14 @@ def weak_absorption(frequency: ArrayLike, density: ArrayLike, collisions: ArrayL
     """α = ν(1−n²)/(2cn) in Np/m (18.46), which goes as Nₑν/f² where n ≈ 1; NaN where n² ≤ 0."""
     plasma = medium(frequency, density, collisions=collisions)
     square = plasma.permittivity
-    alpha = np.multiply(collisions, 1 - square) / (2 * SPEED_OF_LIGHT * np.sqrt(np.where(square > 0, square, np.nan)))
+    alpha = np.multiply(collisions, 1 - square) / (
+        2 * SPEED_OF_LIGHT * np.sqrt(np.where(square > 0, square, np.nan))
+    )
     loss = np.abs((plasma.index**2).imag)
     reason = "The formula fails near the reflection level; use the complex index."
-    return Estimate(alpha, limits=(*plasma.limits, Limit("permittivity", square, reason, low=3 * loss + 1e-9)))
+    return Estimate(
+        alpha, limits=(*plasma.limits, Limit("permittivity", square, reason, low=3 * loss + 1e-9))
+    )
 
 
 def path_factor(frequency: float, along: ArrayLike, density: ArrayLike, collisions: ArrayLike) -> Estimate:

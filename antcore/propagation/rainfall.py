@@ -46,7 +46,7 @@ class RainFade(Checked):
         """The share of the year for which the loss exceeds `margin_db`."""
         margin = np.asarray(margin_db, dtype=float)
         if self.specific == 0:
-            return Estimate(1.0 * (margin < 0))
+            return Estimate(np.where(margin < 0, 1.0, 0.0)[()])
         share = np.exp(np.interp(margin, self.depths_db[::-1], np.log(self.shares[::-1])))
         limits = self._covered("margin", margin, self.depths_db)
         return Estimate(np.where(margin < 0, 1.0, share)[()], limits=limits)
@@ -88,7 +88,9 @@ def slant(
     ghz, degrees, sine = frequency / 1e9, np.degrees(elevation), np.sin(elevation)
     tropical = max(36 - abs(np.degrees(latitude)), 0)
     low = degrees < 5
-    length = float(slant_range(rain_height, elevation, radius=EFFECTIVE_RADIUS) if low else rain_height / sine)
+    length = float(
+        slant_range(rain_height, elevation, radius=EFFECTIVE_RADIUS) if low else rain_height / sine
+    )
     level = length / 1e3 * np.cos(elevation)
     wet = length / max(1 + 0.78 * np.sqrt(level * specific / ghz) + 0.38 * np.expm1(-2 * level), 1)
     cells = -31 * np.expm1(-degrees / (1 + tropical)) * np.sqrt(wet / 1e3 * specific) / ghz**2

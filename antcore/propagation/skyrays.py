@@ -10,7 +10,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from antcore.checks import require_between, require_non_negative, require_positive
 from antcore.propagation import ionosphere, plasma
@@ -91,7 +90,9 @@ def _inside(layer: Layer, frequency: ArrayLike, elevation: ArrayLike) -> tuple[R
     swell = np.exp(span * _STEPS)
     height = layer.base + centre + (growing * swell + dying / swell) / 2
     tau = span / rate
-    rise = tau * centre + ((growing * swell + dying)[..., -1:] - (growing + dying / swell)[..., -1:]) / (2 * rate)
+    rise = tau * centre + ((growing * swell + dying)[..., -1:] - (growing + dying / swell)[..., -1:]) / (
+        2 * rate
+    )
     speed = np.cos(psi) / (1 + height / a)
     strides = (speed[..., 1:] + speed[..., :-1]) / 2 * tau * _STEPS[1]
     distance = np.concatenate([np.zeros_like(tau), np.cumsum(strides, axis=-1)], axis=-1)
@@ -157,6 +158,8 @@ def skip(layer: Layer, frequency: float) -> Skip | None:
 
 def elevations_to(layer: Layer, frequency: float, distance: float) -> tuple[float | None, float | None]:
     """Elevations of the low and the high ray that land at `distance`; None for one that does not exist."""
+    from scipy.optimize import brentq
+
     require_positive(distance=distance)
     edge, steepest = skip(layer, frequency), steepest_elevation(layer, frequency)
     if edge is None or steepest is None or distance < edge.distance:
@@ -220,7 +223,9 @@ def rays(layer: Layer, frequency: float, elevations: ArrayLike, *, ceiling: floa
     x_last = entry + x_in[:, -1:] + np.where(back, entry - x_up[:, ::-1], x_out - x_out[:, :1])
     limits = (
         plasma.unmagnetised(frequency),
-        Limit("frequency", frequency, "Ray optics fails for wavelengths over 1 km.", low=SPEED_OF_LIGHT / 1e3),
+        Limit(
+            "frequency", frequency, "Ray optics fails for wavelengths over 1 km.", low=SPEED_OF_LIGHT / 1e3
+        ),
     )
     return Rays(
         np.hstack([x_up, entry + x_in, x_last]),

@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from antcore.checks import require_between, require_positive
 from antcore.propagation import diffraction
@@ -181,6 +180,8 @@ def clear_distance(
     height1: float, height2: float, wavelength: float, *, radius: float = EFFECTIVE_RADIUS
 ) -> float:
     """Distance in metres at which Δr = λ/6: the ground has reached 0.58ρ₁, and V falls for good."""
+    from scipy.optimize import brentq
+
     require_positive(height1=height1, height2=height2, wavelength=wavelength)
 
     def excess(r: float) -> float:
