@@ -18,10 +18,19 @@ from antcore.synthesis.desired import (
     trapezoid,
 )
 from antcore.synthesis.exact import from_excitation, from_samples, woodward
-from antcore.synthesis.limits import highest_level, least_power, least_size, perturbed, scattered_power
+from antcore.synthesis.limits import (
+    highest_level,
+    least_power,
+    least_size,
+    perturbed,
+    scattered_power,
+    supergain,
+    superoscillating_sources,
+    superoscillation,
+)
 from antcore.synthesis.norms import best_fit, chebyshev, distance
 from antcore.synthesis.polynomial_method import envelope, polynomial
-from antcore.synthesis.prolate import Prolates, prolate_eigenvalues, prolates
+from antcore.synthesis.prolate import Prolates, kernel_eigenvalues, prolate_eigenvalues, prolates
 from antcore.synthesis.regularisation import Regulariser, regularised, regulariser, truncated
 from antcore.synthesis.rules import Pair, split_beam
 from antcore.synthesis.spectrum import Realisability, fourier_integral, realisability
@@ -49,6 +58,7 @@ __all__ = [
     "gaussian",
     "harmonics",
     "highest_level",
+    "kernel_eigenvalues",
     "least_power",
     "least_size",
     "partial_beams",
@@ -64,6 +74,9 @@ __all__ = [
     "scattered_power",
     "sector",
     "split_beam",
+    "supergain",
+    "superoscillating_sources",
+    "superoscillation",
     "through_points",
     "trapezoid",
     "truncated",

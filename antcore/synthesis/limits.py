@@ -3,12 +3,16 @@
 Time factor e^(−iωt).
 """
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import binom
 
 from antcore.checks import require_between, require_count, require_non_negative, require_positive
 from antcore.quadrature import BandLimited, composite
 from antcore.synthesis.design import Design, largest, on_aperture
+from antcore.synthesis.prolate import prolates
 from antcore.units import Complex, Real
 
 
@@ -39,6 +43,50 @@ def highest_level(design: Design, reach: float) -> float:
     """The largest abs(R) on abs(z) ≤ `reach`. Over the whole axis it bounds abs(dR/dz) (eq. 12.4)."""
     require_positive(reach=reach)
     return max(design.peak, largest(design.pattern, -reach, reach, step=0.4))
+
+
+def superoscillation(z: ArrayLike, speed: float, order: int) -> Real:
+    """Re (cos(z/N) + ia sin(z/N))^N, for a = `speed` and N = `order`: cos az near z = 0, and a^N far out.
+
+    It is the pattern of the N + 1 point sources of `superoscillating_sources`, all within −1…1.
+    """
+    require_positive(speed=speed)
+    require_count(order=order)
+    turn = np.asarray(z, dtype=float) / order
+    return ((np.cos(turn) + 1j * speed * np.sin(turn)) ** int(order)).real
+
+
+def superoscillating_sources(speed: float, order: int) -> tuple[Real, Real]:
+    """Positions y and strengths w with Σ w e^(−izy) equal to `superoscillation`, by the binomial theorem."""
+    require_positive(speed=speed)
+    require_count(order=order)
+    k = np.arange(int(order) + 1)
+    terms = binom(order, k) * ((1 + speed) / 2) ** k * ((1 - speed) / 2) ** k[::-1]
+    return 2 * k / order - 1, (terms + terms[::-1]) / 2
+
+
+class Supergain(NamedTuple):
+    """For each μ: Q, the broadside directivity as designed, and that of the mean pattern as built."""
+
+    quality: Real
+    designed: Real
+    built: Real
+
+
+def supergain(size: float, mu: ArrayLike, *, error: float = 0.0, section: float = 0.125) -> Supergain:
+    """The greatest broadside directivity that a line can have at each Q, from a_n = S_n(0)/(λ_n + μ).
+
+    As built, it has independent relative errors of RMS `error` in sections `section` wavelengths long.
+    """
+    require_positive(size=size, mu=mu)
+    require_non_negative(error=error)
+    require_between(0, 0.5, section=section)
+    functions = prolates(np.pi * size)
+    ahead = functions.patterns(0.0)
+    a = ahead / (functions.eigenvalues + np.asarray(mu, dtype=float)[..., None])
+    power, seen, peak = (a**2).sum(axis=-1), a**2 @ functions.eigenvalues, 2 * functions.z0 * (a @ ahead) ** 2
+    scattered = error**2 * 2 * section * power
+    return Supergain(power / seen, peak / seen, (peak + scattered) / (seen + scattered))
 
 
 def _sections(design: Design, sections: int) -> tuple[Real, Real]:

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import eigh_tridiagonal
 
 from antcore.checks import require_between, require_count, require_finite, require_positive
+from antcore.quadrature import gauss_legendre
 from antcore.synthesis.design import Design, on_aperture
 from antcore.synthesis.desired import Pattern, Visible
 from antcore.synthesis.legendre import (
@@ -148,3 +149,16 @@ def prolate_eigenvalues(z0: float, count: int) -> Real:
     ['9.9588549e-01', '3.5519080e-24']
     """
     return prolates(float(z0), count).eigenvalues.copy()
+
+
+def kernel_eigenvalues(z0: float, count: int) -> Real:
+    """The same eigenvalues the obvious way, from the sinc kernel on Gauss nodes, for comparison.
+
+    Their error is about 10⁻¹⁶ of the largest, so the small ones are noise, and may be negative.
+    """
+    require_positive(z0=z0)
+    require_count(count=count)
+    x, weights = gauss_legendre(max(int(count), int(z0) + 24))
+    root = np.sqrt(weights * z0 / np.pi)
+    values = np.linalg.eigvalsh(np.outer(root, root) * np.sinc(np.subtract.outer(x, x) * z0 / np.pi))
+    return values[np.argsort(-np.abs(values))[: int(count)]]

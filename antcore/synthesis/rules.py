@@ -71,7 +71,7 @@ class Pair:
         return bool(max(-self.edges[0], self.edges[-1]) <= 1 + 1e-12)
 
     def design(self, size: float) -> Design:
-        """The part of F that lies on a line of `size` wavelengths, with the pair's D as its desired pattern."""
+        """The part of F that lies on a line of `size` wavelengths, with D as its desired pattern."""
         inner = [edge for edge in self.edges if abs(edge) < 1]
         return from_excitation(self.excitation, size, desired=self.pattern, breaks=inner)
 

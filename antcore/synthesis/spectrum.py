@@ -156,7 +156,7 @@ class Optimum(Design):
 
 
 def fourier_integral(desired: Pattern, size: float, *, reach: float = REACH) -> Optimum:
-    """F = (1/π) ∫ D e^(izy) dz, cut off at the ends of the line: exact if D is realisable, else the L₂ optimum.
+    """F = (1/π) ∫ D e^(izy) dz, cut off at the ends: exact if D is realisable, else the L₂ optimum.
 
     D counts on the whole axis, reactive space included. The size only says which part is visible.
 
