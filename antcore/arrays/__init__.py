@@ -1,6 +1,8 @@
 """Antenna arrays. Time factor e^(+jωt); lengths in wavelengths; θ from the normal, which is the z axis."""
 
+from antcore.arrays.adaptive import Scene, with_null
 from antcore.arrays.array import Array, ArrayParameters
+from antcore.arrays.coupling import embedded_gain, scan_impedance, scan_reflection, sheet_reflection
 from antcore.arrays.elements import cosine_element, dipole_element, isotropic
 from antcore.arrays.factor import array_factor, direction
 from antcore.arrays.layouts import (
@@ -12,6 +14,19 @@ from antcore.arrays.layouts import (
     sunflower,
     thinned,
     triangular,
+)
+from antcore.arrays.multibeam import Butler, mills_cross, van_atta
+from antcore.arrays.scanning import (
+    guide_wavelength,
+    largest_spacing,
+    phase_step,
+    quantisation_efficiency,
+    quantisation_lobes,
+    quantised,
+    series_fed_beam,
+    slotted_guide_reflection,
+    squinted,
+    subarray_factor,
 )
 from antcore.arrays.tapers import (
     Chebyshev,
@@ -29,7 +44,9 @@ from antcore.arrays.uniform import hansen_woodyard, phasor_chain, uniform_direct
 __all__ = [
     "Array",
     "ArrayParameters",
+    "Butler",
     "Chebyshev",
+    "Scene",
     "array_factor",
     "binomial",
     "chebyshev_polynomial",
@@ -39,13 +56,28 @@ __all__ = [
     "dipole_element",
     "direction",
     "dolph_chebyshev",
+    "embedded_gain",
     "grating_lobes",
+    "guide_wavelength",
     "hansen_woodyard",
     "isotropic",
+    "largest_spacing",
     "line",
+    "mills_cross",
+    "phase_step",
     "phasor_chain",
+    "quantisation_efficiency",
+    "quantisation_lobes",
+    "quantised",
     "rectangular",
     "ring",
+    "scan_impedance",
+    "scan_reflection",
+    "series_fed_beam",
+    "sheet_reflection",
+    "slotted_guide_reflection",
+    "squinted",
+    "subarray_factor",
     "sunflower",
     "taper_efficiency",
     "tapered",
@@ -55,4 +87,6 @@ __all__ = [
     "triangular",
     "uniform_directivity",
     "uniform_factor",
+    "van_atta",
+    "with_null",
 ]

@@ -42,10 +42,11 @@ class _Roles:
 
 def read_columns(table: Table, overrides: Overrides) -> Reading:
     """A pattern for each level column and each value of a swept column."""
+    table = _combined(table.upright())
     names = table.names
     if [name.lower() for name in names[:2]] == ["u", "v"]:
         raise ValueError("The table is against direction cosines u and v; export it against angles.")
-    cst = len(names) > 2 and names[2].startswith("Abs(")
+    cst = len(names) > 2 and _says(r"^abs ?[(（]", names[2])
     hfss = any(re.search(r"\w\) ?\[.*\]|(Total|Theta|Phi) \[m?V?\]|\w='", name) for name in names) and not cst
     roles = _roles(table, overrides, cst)
     notes = [*table.assumptions, _describe(table, roles)]
@@ -104,6 +105,19 @@ def read_columns(table: Table, overrides: Overrides) -> Reading:
     return Reading(kind, samples, notes, unit, used[roles.levels[0]], facts, names)
 
 
+def _combined(table: Table) -> Table:
+    """Real and imaginary parts side by side become one magnitude, in the column of the real part."""
+    real, imaginary = table.find(rf"^(re|real){_END}"), table.find(rf"^(im|imag|imaginary){_END}")
+    if real is None or imaginary != real + 1:
+        return table
+    values, names = table.values.copy(), list(table.names)
+    values[:, real] = np.hypot(table.column(real), table.column(imaginary))
+    values[:, imaginary] = np.degrees(np.arctan2(table.column(imaginary), table.column(real)))
+    note = f"Columns {real + 1} and {real + 2} are the real and imaginary parts of one field."
+    names[real : real + 2] = "Field amplitude", "Phase (deg)"
+    return replace(table, names=tuple(names), values=values, assumptions=(*table.assumptions, note))
+
+
 def _joined(*parts: str) -> str:
     return ", ".join(filter(None, parts))
 
@@ -129,6 +143,8 @@ def _roles(table: Table, overrides: Overrides, cst: bool) -> _Roles:
     frequencies = [at for at, name in enumerate(names) if _says(f"^(?:{_FREQUENCY})", name) and at != level]
     free = [at for at, name in enumerate(names) if table.numeric[at] or _axis(name) or _says(_LEVEL, name)]
     free = [at for at in free if at not in frequencies and not _says(_NOT_LEVEL, names[at])]
+    if 0 in free and _counts_rows(table):
+        free.remove(0)
     angles, axis, paired = _angles(table, [at for at in free if at not in (level, phi)], level is not None)
     if angle is not None:
         angles, axis, paired = [angle], _axis(names[angle]) or "angle", False
@@ -138,9 +154,8 @@ def _roles(table: Table, overrides: Overrides, cst: bool) -> _Roles:
 
     # A column that tells repeated directions apart, or never changes, is a setting and not a level.
     sweeps = [at for at in frequencies if at not in angles]
-    repeats = angles and 3 * np.unique(values[:, angles] @ np.pi ** np.arange(len(angles))).size <= 2 * len(
-        values
-    )
+    directions = values[:, angles].clip(-1e9, 1e9) @ np.pi ** np.arange(len(angles))
+    repeats = angles and 3 * np.unique(directions).size <= 2 * len(values)
     for at, name in enumerate(names):
         if at in angles or at in sweeps or at == level or _says(f"{_LEVEL}|{_NOT_LEVEL}", name):
             continue
@@ -151,10 +166,21 @@ def _roles(table: Table, overrides: Overrides, cst: bool) -> _Roles:
                 sweeps.append(at)
     levels = [at for at in rest if at not in sweeps] if level is None else [level]
     if not angles or not levels:
-        found = ", ".join(excerpt(name) for name in names[:6] if name) or f"{len(names)} column"
+        for at in np.flatnonzero(np.logical_not(table.numeric))[::-1]:
+            table.column(int(at))
+        found = ", ".join(excerpt(name) for name in names[:6] if name) or "one column"
         raise ValueError(f"A pattern needs a column of angles and a column of levels; the file has {found}.")
     levels = levels[:1] if cst else sorted(levels, key=lambda at: "total" not in names[at].lower())
     return _Roles(angles, axis, sweeps, levels, paired)
+
+
+def _counts_rows(table: Table) -> bool:
+    """Whether the first column is a row number with no name, as pandas and R write, before the angles."""
+    if table.names[0].strip(" 0:") not in ("", "Unnamed") or min(table.values.shape) < 3:
+        return False
+    first, second = np.diff(table.values[:, :2].clip(-1e9, 1e9), axis=0).T
+    stepping = second[0] != 0 and np.allclose(second, second[0], rtol=0.02)
+    return bool((first == 1).all() and (stepping or any(map(_axis, table.names))))
 
 
 def _angles(table: Table, free: list[int], level_known: bool) -> tuple[list[int], str, bool]:

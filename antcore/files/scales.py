@@ -106,6 +106,8 @@ def level_scale(name: str, values: Real, angle_deg: Real, *, simulator: bool = F
     if re.search(r"(?<![a-z])db|db[imd]?\b|дб|decibel", words):
         return "db", "the header says so"
     linear = simulator or bool(re.search(r"\blin(ear)?\b|\bлин|\bраз", words))
+    if low < -1 and _GAIN.search(words) and simulator:
+        return "db", "a guess: a gain that goes negative"
     if low < 0 and not linear:
         if low >= -1 and 0.5 < high <= 1:
             return "field", "a guess: they lie between −1 and 1"

@@ -22,6 +22,7 @@ _UNIT = re.compile(
     r"[\[(].*[\])]|°|-|deg\w*\.?|rad\w*|db\w{0,2}|[cm]?m|[kmg]?hz|m?[vw](/m)?|lin\w*|град\w*\.?|рад|дб\w?",
     re.IGNORECASE,
 )
+_ONE_CELL = re.compile(r'"[^";\t ]*+[;\t ][^"]*+"')  # a row that a spreadsheet took for a single cell
 _LONGEST_PREAMBLE = 2000  # lines
 
 _Row = tuple[int, str]  # a line's number and its text
@@ -62,6 +63,22 @@ class Table:
         """The values of one column; a cell that is not a finite number raises ValueError with its line."""
         self.require(index, np.isfinite(self.values[:, index]))
         return self.values[:, index]
+
+    def upright(self) -> "Table":
+        """The table itself or, if it is two long rows with no header, those rows as columns."""
+        labelled = not self.numeric[0]
+        values = self.values[:, labelled:]
+        if len(values) != 2 or values.shape[1] < 8 or any(self.names):
+            return self
+        return Table(
+            names=tuple(name.strip() for name in self.cells[0]) if labelled else ("", ""),
+            values=values.T,
+            lines=np.full(values.shape[1], self.lines[1]),
+            titles=self.titles,
+            assumptions=(*self.assumptions, "The file's two rows were read as two columns."),
+            numeric=(True, True),
+            cells=tuple(zip(*self.cells[labelled:], strict=True)),
+        )
 
 
 def read_table(data: bytes, *, gaps: bool = False) -> Table:
@@ -159,6 +176,8 @@ def _content(text: str) -> tuple[list[_Row], list[_Row]]:
     rows, comments = [], []
     for number, line in enumerate(text.split("\n"), 1):
         bare = line.strip()
+        if bare.startswith('"') and _ONE_CELL.fullmatch(bare):
+            line = bare = bare[1:-1]
         if bare.startswith(cells.COMMENT_MARKS) and not re.match(r"#(N/A|[A-Z/0]+[!?]|[А-Я/0]+!|Н/Д)", bare):
             if (comment := bare.lstrip("#%!/` \t")) and not _RULE.fullmatch(comment):
                 comments.append((number, comment))

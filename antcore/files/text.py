@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-SIZE_LIMIT = 50 * 2**20  # bytes
+SIZE_LIMIT = 50_000_000  # bytes
 
 _MARKS = (  # the mark of UTF-32 begins with that of UTF-16, so it comes first
     (codecs.BOM_UTF32_LE, "UTF-32-LE"),
@@ -82,7 +82,7 @@ def excerpt(text: str, length: int = 40) -> str:
 
 def _require_size(data: bytes, limit: int) -> None:
     if len(data) > limit:
-        raise ValueError(f"The file is too large: the limit is {limit / 2**20:.3g} MB. Export fewer rows.")
+        raise ValueError(f"The file is too large: the limit is {limit / 1e6:.3g} MB. Export fewer rows.")
 
 
 def _as_text(data: bytes) -> tuple[str, str]:
