@@ -4,6 +4,7 @@ Every line-source method takes any vectorised D and the size L/λ, and returns a
 """
 
 from antcore.synthesis.bases import Basis, basis_of, harmonics, partial_beams, polynomials
+from antcore.synthesis.bodies import log_gains
 from antcore.synthesis.design import Design
 from antcore.synthesis.desired import (
     Desired,
@@ -33,16 +34,24 @@ from antcore.synthesis.polynomial_method import envelope, polynomial
 from antcore.synthesis.prolate import Prolates, kernel_eigenvalues, prolate_eigenvalues, prolates
 from antcore.synthesis.regularisation import Regulariser, regularised, regulariser, truncated
 from antcore.synthesis.rules import Pair, split_beam
+from antcore.synthesis.scattering import Exposure, MeanError, mean_error, sensitivity
 from antcore.synthesis.spectrum import Realisability, fourier_integral, realisability
+from antcore.synthesis.statistical_method import Statistical, scatter_factors, statistical
+from antcore.synthesis.wideband import Surface, SurfaceDesign, legendre_lobe
 
 __all__ = [
     "Basis",
     "Design",
     "Desired",
+    "Exposure",
+    "MeanError",
     "Pair",
     "Prolates",
     "Realisability",
     "Regulariser",
+    "Statistical",
+    "Surface",
+    "SurfaceDesign",
     "basis_of",
     "best_fit",
     "chebyshev",
@@ -61,6 +70,9 @@ __all__ = [
     "kernel_eigenvalues",
     "least_power",
     "least_size",
+    "legendre_lobe",
+    "log_gains",
+    "mean_error",
     "partial_beams",
     "pencil",
     "perturbed",
@@ -71,9 +83,12 @@ __all__ = [
     "realisability",
     "regularised",
     "regulariser",
+    "scatter_factors",
     "scattered_power",
     "sector",
+    "sensitivity",
     "split_beam",
+    "statistical",
     "supergain",
     "superoscillating_sources",
     "superoscillation",

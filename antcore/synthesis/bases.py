@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -27,6 +27,17 @@ class Basis:
     excitations: Pattern
     patterns: Pattern
     gram: NDArray
+
+    @cached_property
+    def orthonormal(self) -> NDArray:
+        """Mixtures, one a column, that are orthonormal on the whole axis; fewer, if the set is dependent."""
+        norms = np.sqrt(np.diag(self.gram).real)
+        if not norms.any():
+            raise ValueError("Every excitation of the basis is zero; give one that is not.")
+        norms = np.where(norms > 0, norms, 1.0)
+        powers, mixtures = np.linalg.eigh(self.gram / np.outer(norms, norms))
+        independent = powers > 1e-13 * powers[-1]
+        return mixtures[:, independent] / np.sqrt(powers[independent]) / norms[:, None]
 
     def sums(self, coefficients: ArrayLike) -> tuple[Pattern, Pattern]:
         """The excitation Σ a_n F_n(y) and the pattern Σ a_n S_n(z), as functions."""

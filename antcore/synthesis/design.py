@@ -167,7 +167,7 @@ class Design:
         if self.trusted:
             return None
         if self._doubt >= self.rounding:
-            cause = "the method has amplified its own rounding errors into the excitation"
+            cause = "rounding errors, amplified by the method, would decide the excitation"
         else:
             cause = "the excitation must cancel to more digits than a computer's sixteen can hold"
         return f"Double precision no longer supports this design: {cause}. Ask for less, or regularise more."

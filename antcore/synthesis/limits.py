@@ -101,8 +101,8 @@ def _sections(design: Design, sections: int) -> tuple[Real, Real]:
 def scattered_power(design: Design, error: float, *, sections: int = 64) -> float:
     """About how much visible power independent relative errors of RMS `error` in equal sections scatter.
 
-    It is error²·P·2d/λ, for sections of length d well under a wavelength. Over the design's own
-    visible power that is error²·Q·2d/λ, so the errors must be small against 1/√Q.
+    It is error²·P·2d/λ, for sections of length d well under a wavelength and under F's own ripples.
+    Over the design's own visible power that is error²·Q·2d/λ, so errors must be small against 1/√Q.
     """
     require_non_negative(error=error)
     require_count(sections=sections)

@@ -13,7 +13,7 @@ from antcore.units import Complex, Real
 _LAST_NORM = 4096.0  # stands for infinity: the largest error is then within about 0.1 % of the least
 
 
-def _rule(desired: Pattern, reach: float, weight: Pattern | None) -> tuple[Real, Real, Complex, Real]:
+def weighted_rule(desired: Pattern, reach: float, weight: Pattern | None) -> tuple[Real, Real, Complex, Real]:
     """Nodes on abs(z) ≤ `reach`, their quadrature weights, and D and g there; g's jumps are found too."""
     require_positive(reach=reach)
     if weight is None:
@@ -43,7 +43,7 @@ def distance(
         raise ValueError("This design has no desired pattern to be measured against; give it one.")
     require_between(1, np.inf, norm=norm)
     reach = design.z0 if reach is None else reach
-    z, weights, values, g = _rule(desired, reach, weight)
+    z, weights, values, g = weighted_rule(desired, reach, weight)
     miss = np.abs(values - design.pattern(z))
     if np.isfinite(norm):
         most = miss.max() or 1.0
@@ -106,7 +106,7 @@ def best_fit(
     require_positive(size=size)
     require_between(1, np.inf, norm=norm)
     reach = np.pi * size if reach is None else reach
-    z, weights, values, g = _rule(desired, reach, weight)
+    z, weights, values, g = weighted_rule(desired, reach, weight)
     basis = basis or harmonics(int(reach / np.pi + 1e-12))
     if np.isinf(norm):
         scale, weights = g, weights * (g > 0)
@@ -133,6 +133,11 @@ def best_fit(
     a = (mixtures @ x).astype(complex)
     length = np.linalg.norm(a)
     doubt = ROUNDING * np.linalg.norm(x) / singular[resolved][-1] / length if length else 0.0
+    missed = np.linalg.norm(root * (scale * values - patterns @ a)) > 1e-10 * np.linalg.norm(
+        root * scale * values
+    )
+    if missed and resolved.sum() < basis.orthonormal.shape[1]:
+        doubt = 1.0  # the true optimum uses mixtures that are too weak to resolve
     power = (a.conj() @ basis.gram @ a).real
     return Design(size, *basis.sums(a), power=power, desired=desired, coefficients=a, doubt=float(doubt))
 

@@ -105,6 +105,8 @@ def polynomial(desired: Pattern, size: float, *, m: int, degree: int, weighted: 
         return values[()]
 
     doubt = float(amplified / np.sqrt(power / np.pi)) if power else 0.0
+    if not resolved.all():
+        doubt = 1.0  # the true fit uses polynomials that are too weak to resolve
     design = Polynomial(
         size,
         excitation,

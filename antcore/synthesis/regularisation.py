@@ -43,13 +43,7 @@ def _factor(basis: Basis, z0: float) -> tuple[Real, NDArray]:
     They diagonalise the general system (eq. 14.12). Working on the sampled patterns, not on their
     products, keeps eigenvalues down to about 10⁻²⁸ instead of 10⁻¹⁶.
     """
-    norms = np.sqrt(np.diag(basis.gram).real)
-    if not norms.any():
-        raise ValueError("Every excitation of the basis is zero; give one that is not.")
-    norms = np.where(norms > 0, norms, 1.0)
-    powers, mixtures = np.linalg.eigh(basis.gram / np.outer(norms, norms))
-    independent = powers > 1e-13 * powers[-1]
-    orthonormal = mixtures[:, independent] / np.sqrt(powers[independent]) / norms[:, None]
+    orthonormal = basis.orthonormal
     rule = visible(None, z0)
     sampled = np.sqrt(rule.weights)[:, None] * (basis.patterns(rule.z) @ orthonormal)
     _, singular, rows = np.linalg.svd(sampled, full_matrices=False)
@@ -90,12 +84,17 @@ class Regulariser:
         #: √λ_n b_n: the parts of D along the S_n, once those are scaled to unit visible power.
         self.parts: Complex = parts
         self._beyond = self._rule.power(self._rule.values - best)
+        self._unresolved = basis is not None and self._singular.size < basis.orthonormal.shape[1]
         self._noise = ROUNDING * np.sqrt(self._rule.power(self._rule.values))
 
     def _filtered(self, gains: Real, factors: Real, rest: Real, mu: float | None) -> Regularised:
         a = gains * self.parts
         norm = float(np.linalg.norm(a))
         doubt = float(self._noise * np.linalg.norm(gains) / norm) if norm else 0.0
+        if self._unresolved and mu is not None and norm and self._beyond > (1e3 * self._noise) ** 2:
+            # The most that the patterns too weak to resolve could have added.
+            weakest = 10 * ROUNDING * self._singular[0]
+            doubt = max(doubt, np.sqrt(self._beyond) * weakest / (weakest**2 + mu) / norm)
         weights = a if self._mixtures is None else product(self._mixtures, a)
         design = Regularised(
             self.size,

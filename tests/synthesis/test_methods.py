@@ -207,14 +207,20 @@ def test_superoscillation_is_the_pattern_of_its_sources():
 
 
 def test_supergain_is_the_limit_of_a_narrow_beam():
-    found, design = (
-        s.supergain(1.5, 1e-5, error=0.01, section=1.5 / 24),
-        s.regularised(s.sector(1e-3), 1.5, mu=1e-5),
-    )
+    found = s.supergain(1.5, 1e-5, error=0.1, section=1.5 / 200)
+    design = s.regularised(s.sector(1e-3), 1.5, mu=1e-5)
     assert (found.quality, found.designed) == pytest.approx((design.quality, design.directivity), rel=1e-5)
-    built = [s.perturbed(design, 0.01, sections=24, seed=seed) for seed in range(150)]
-    ahead, seen = np.mean([(abs(one.pattern(0)) ** 2, one.visible_power) for one in built], axis=0)
-    assert (
-        found.built == pytest.approx(2 * design.z0 * ahead / seen, rel=0.03)
-        and found.built < 0.95 * found.designed
-    )
+    # Independent errors: the sections' own powers add, here with each section's pattern integrated.
+    (t, wt), (x, wx) = roots_legendre(3), roots_legendre(21)
+    y = (np.arange(200)[:, None] + (1 + t) / 2) / 100 - 1
+    sections = (design.excitation(y) * np.exp(-1j * design.z0 * x[:, None, None] * y)) @ wt / 400
+    mean = np.abs(sections.sum(axis=1)) ** 2 + 0.1**2 * (np.abs(sections) ** 2).sum(axis=1)
+    assert found.built == pytest.approx(2 * mean[10] / (wx @ mean), rel=2e-3)
+    assert found.built < 0.85 * found.designed
+
+
+def test_a_basis_too_rich_to_resolve_is_flagged():
+    rich = s.harmonics(12)
+    assert not s.best_fit(s.gaussian(1.5), 2, basis=rich).trusted
+    assert not s.regularised(s.gaussian(1.5), 2, mu=0, basis=rich).trusted
+    assert s.regularised(s.gaussian(1.5), 2, mu=1e-12, basis=rich).trusted
