@@ -34,7 +34,7 @@ class Overlap:
         if excitation is None:
             return
         self.integrand = Integrand(excitation)
-        self.breaks = _breaks(self.integrand) if breaks is None else breaks
+        self.breaks = sharp_points(self.integrand) if breaks is None else breaks
         corners = np.r_[-1, self.breaks, 1]
         self._edges = np.union1d(_EDGES, np.abs(corners[:, None] - corners))
         level = _level(excitation, corners)
@@ -72,13 +72,13 @@ def overlap_of(excitation: Function | None) -> Overlap:
     return UNIFORM if excitation is None else Overlap(excitation)
 
 
-def _breaks(integrand: Integrand) -> Real:
+def sharp_points(integrand: Integrand) -> Real:
     """The centre, and the sharpest kinks and jumps: where the adaptive rule has crowded its nodes."""
     y = np.sort(integrand.rule()[0])
     y = y[np.abs(y) < 1 - 1e-3]
     gaps = np.diff(y)
     y, gaps = y[:-1][gaps < 1e-6], gaps[gaps < 1e-6]
-    found = []
+    found: list[float] = []
     while y.size and len(found) < _MOST_BREAKS:
         found.append(y[np.argmin(gaps)])
         apart = np.abs(y - found[-1]) > 2e-3

@@ -104,7 +104,7 @@ class RandomSource:
         perfect = Moments(moments.overlap, self.errors.scaled(0))
         directivity = 2 * self._z0 * mean.peak / moments.radiated(self._z0, self._offset)
         ceiling = 2 * self._z0 * ideal.peak / perfect.radiated(self._z0, self._offset)
-        reasons = {name: mean.reasons[name] for name in ("beamwidth", "sidelobe_db") if name in mean.reasons}
+        reasons = {name: why for name, why in mean.reasons.items() if name in ("beamwidth", "sidelobe_db")}
         broadening = mean.beamwidth / ideal.beamwidth if mean.beamwidth and ideal.beamwidth else None
         if broadening is None:
             reasons["broadening"] = (ideal.reasons | mean.reasons)["beamwidth"]

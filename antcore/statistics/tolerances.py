@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
-from scipy.optimize import brentq
 
 from antcore.checks import require_between
 from antcore.statistics.errors import Errors
@@ -38,6 +37,8 @@ def largest_error(source: RandomSource, sidelobe_db: float, *, probability: floa
     >>> round(float(np.degrees(largest_error(source, -18).phase)))
     5
     """
+    from scipy.optimize import brentq
+
     require_between(-100, 0, sidelobe_db=sidelobe_db)
     require_between(0.001, 0.999, probability=probability)
     errors = source.errors

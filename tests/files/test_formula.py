@@ -132,6 +132,7 @@ VALID = st.recursive(
 )
 
 
+@pytest.mark.slow
 @settings(quick, max_examples=600)
 @given(st.text(max_size=30) | st.lists(st.sampled_from(WORDS), max_size=9).map("".join) | VALID)
 def test_any_text_gives_finite_numbers_or_one_sentence(text):
