@@ -1,5 +1,52 @@
-"""Wires, feeders, horns and reflectors (lectures 21–23). Time factor e^(+jωt)."""
+"""Real antennas and their feeders (lectures 21–23).
 
-from antcore.lazy import on_demand
+Time factor e^{+jωt}, peak amplitudes, Z₀ = 120π Ω. Lengths are in wavelengths unless a function says
+otherwise, and gains are ratios. Numbers in brackets are equations of Erokhin, Chernyshev, Kozyrev and
+Kocherzhevsky, *Antenna-feeder devices and radio wave propagation* (2004).
+"""
 
-__getattr__ = on_demand(__name__)
+from antcore.antennas import (
+    circular,
+    corner,
+    coupling,
+    dipoles,
+    equivalents,
+    ground,
+    hallen,
+    horns,
+    lines,
+    log_periodic,
+    matching,
+    noise,
+    polarisation,
+    reception,
+    reflectors,
+    sidelobes,
+    surface,
+    travelling,
+    wires,
+    yagi,
+)
+
+__all__ = [
+    "circular",
+    "corner",
+    "coupling",
+    "dipoles",
+    "equivalents",
+    "ground",
+    "hallen",
+    "horns",
+    "lines",
+    "log_periodic",
+    "matching",
+    "noise",
+    "polarisation",
+    "reception",
+    "reflectors",
+    "sidelobes",
+    "surface",
+    "travelling",
+    "wires",
+    "yagi",
+]

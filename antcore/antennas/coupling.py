@@ -4,24 +4,37 @@ Time factor e^{+jωt}; lengths in wavelengths; an *arm* is half a dipole. Each d
 Iₘ sin k(l − |z|), for which the double integral has a closed form in sine and cosine integrals.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import sici
 
-from antcore.antennas.validity import Impedance, Range
 from antcore.checks import require_finite, require_non_negative, require_positive
 from antcore.units import Complex, Real
+from antcore.validity import Checked, Limit
 
 K = 2 * np.pi
 
-EMF_ARM = Range("The arm in wavelengths", 0, 0.3, "the current at the feed is far from sinusoidal")
-THIN = Range("The wire's radius in wavelengths", 0, 0.01, "the wire is not thin")
-SLENDER = Range("The arm in wire radii", 10, np.inf, "the wire is not thin")
+
+@dataclass(frozen=True)
+class Impedance(Checked):
+    """An impedance in ohms, `value`, with the limits of the model that gave it."""
+
+    value: Complex
 
 
-def thin_wire_caveats(arm: ArrayLike, radius: ArrayLike) -> tuple[str, ...]:
-    """What is wrong, if anything, with treating this conductor as a thin wire."""
-    return THIN.caveats(radius) or SLENDER.caveats(np.divide(arm, radius))
+def sinusoidal(arm: ArrayLike) -> Limit:
+    """The range of arms in which a sinusoid gives the current at the feed."""
+    return Limit("arm", arm, "An arm is over 0.3λ: the current at its feed is far from sinusoidal.", high=0.3)
+
+
+def thin_wire(radius: ArrayLike, slenderness: ArrayLike) -> tuple[Limit, ...]:
+    """What a thin wire needs of its radius in wavelengths, and of its arm over its radius."""
+    return (
+        Limit("radius", radius, "A radius is over 0.01λ: the wire is not thin.", high=0.01),
+        Limit("slenderness", slenderness, "An arm is under 10 radii long: the wire is not thin.", low=10),
+    )
 
 
 def _primitive(offset: ArrayLike, spacing: ArrayLike) -> Complex:
@@ -56,7 +69,7 @@ def mutual_impedance(
 ) -> Impedance:
     """Z₂₁ between the feeds of parallel dipoles, `spacing` apart sideways and `offset` along the axis.
 
-    The second has the arm `other`, by default the same. Valid in `EMF_ARM`.
+    The second has the arm `other`, by default the same. Good for arms up to 0.3.
 
     >>> complex(mutual_impedance(0.5).value.round(2))
     (-12.53-29.93j)
@@ -73,11 +86,11 @@ def mutual_impedance(
         for z2, c2 in ((-b, 1), (0, -2 * np.cos(K * b)), (b, 1)):
             total += c1 * c2 * _primitive(z2 + h - z1, np.maximum(d, 1e-12))
     value = 15 * total / (feed_share(a) * feed_share(b))
-    return Impedance(value[()], caveats=EMF_ARM.caveats(np.maximum(a, b)))
+    return Impedance(value[()], limits=(sinusoidal(np.maximum(a, b)),))
 
 
 def self_impedance(arm: ArrayLike, radius: ArrayLike) -> Impedance:
-    """Input impedance of one dipole: its coupling to its own surface. Valid in `EMF_ARM` and `THIN`.
+    """Input impedance of one dipole: its coupling to its own surface. Good for arms up to 0.3.
 
     >>> complex(self_impedance(0.25, 1e-9).value.round(1))
     (73.1+42.5j)
@@ -85,7 +98,7 @@ def self_impedance(arm: ArrayLike, radius: ArrayLike) -> Impedance:
     require_positive(arm=arm, radius=radius)
     arms = np.asarray(arm, dtype=float)
     value = reaction(arms[..., None], arms[..., None], radius)[..., 0, 0] / feed_share(arms) ** 2
-    return Impedance(value, caveats=EMF_ARM.caveats(arm) + thin_wire_caveats(arm, radius))
+    return Impedance(value, limits=(sinusoidal(arm), *thin_wire(radius, arms / radius)))
 
 
 def active_impedance(matrix: ArrayLike, currents: ArrayLike) -> Complex:

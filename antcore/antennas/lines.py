@@ -9,12 +9,15 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antcore.antennas.validity import Estimate, Range
-from antcore.checks import require_between, require_count, require_finite
-from antcore.checks import require_non_negative, require_positive
+from antcore.checks import (
+    require_between,
+    require_count,
+    require_finite,
+    require_non_negative,
+    require_positive,
+)
 from antcore.units import Complex, Real, from_db
-
-WIDE_SPACING = Range("The spacing in wire radii", 10, np.inf, "the wires crowd each other's charge")
+from antcore.validity import Estimate, Limit
 
 
 def reflection(load: ArrayLike, line: ArrayLike = 50.0) -> Complex:
@@ -102,13 +105,16 @@ def feeder_efficiency(loss_db: ArrayLike, vswr: ArrayLike = 1.0) -> Real:
 
 
 def two_wire_impedance(spacing: float, radius: float, *, exact: bool = False) -> Estimate:
-    """W = 276 lg(D/a) in ohms (11.7), valid in `WIDE_SPACING`; or the `exact` 120 arcosh(D/2a)."""
+    """W = 276 lg(D/a) in ohms (11.7), for D ≥ 10a; or the `exact` 120 arcosh(D/2a)."""
     require_positive(spacing=spacing, radius=radius)
     if spacing <= 2 * radius:
         raise ValueError(f"spacing is {spacing:g}; the wires touch unless it exceeds {2 * radius:g}.")
     if exact:
         return Estimate(120 * np.arccosh(spacing / (2 * radius)))
-    return Estimate(276 * np.log10(spacing / radius), caveats=WIDE_SPACING.caveats(spacing / radius))
+    wide = Limit(
+        "spacing", spacing, "The wires are under 10 radii apart: use the exact form.", low=10 * radius
+    )
+    return Estimate(276 * np.log10(spacing / radius), limits=(wide,))
 
 
 def corona_limit(

@@ -6,14 +6,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.antennas import wires
-from antcore.antennas.coupling import K, thin_wire_caveats
-from antcore.antennas.validity import Range
+from antcore.antennas.coupling import K, thin_wire
 from antcore.antennas.yagi import MOST_WAVELENGTHS, Sweep
 from antcore.checks import require_between, require_count, require_positive
 from antcore.units import Complex, Real
+from antcore.validity import Limit
 
-SCALE = Range("The scale factor τ", 0.7, 0.95, "the design is not a useful one")
-APEX_ANGLE = Range("The apex angle in degrees", 10, 180, "the boom grows with little gain")
+_BAND = "No dipole is half a wave long: the active region has left the boom."
+_SCALE = "τ is outside 0.7–0.95, the range of useful designs."
+_APEX = "The apex angle is under 10°: the boom grows with little gain."
 
 
 @dataclass(frozen=True)
@@ -59,11 +60,11 @@ class LogPeriodic:
         return float(-np.log(self.scale))
 
     @property
-    def band(self) -> Range:
-        """The wavelengths at which some dipole is half a wave long."""
-        return Range("The wavelength", 4 * self.arms[-1], 4 * self.arm, "the active region has left the boom")
+    def band(self) -> tuple[float, float]:
+        """The shortest and longest wavelength at which some dipole is half a wave long."""
+        return float(4 * self.arms[-1]), 4 * self.arm
 
-    def _solve(self, wavelengths: Real) -> tuple[wires.Wires, Complex, Complex, tuple[str, ...]]:
+    def _solve(self, wavelengths: Real) -> tuple[wires.Wires, Complex, Complex]:
         """Solve (1 + YZ)I = J for 1 A at the input, in terms of the current maxima, which stay finite."""
         require_positive(wavelength=wavelengths)
         shortest = wavelengths.min()
@@ -80,31 +81,33 @@ class LogPeriodic:
         share = np.sin(K * np.outer(frequency, arms))[..., None] * np.eye(size)
         system = np.block([[geometry.swept_matrix(frequency), -share], [share, feeder]])
         unknowns = np.linalg.solve(system, np.eye(2 * size)[-1])  # current maxima, then voltages
-        caveats = (
-            self.band.caveats(wavelengths)
-            + SCALE.caveats(self.scale)
-            + APEX_ANGLE.caveats(np.degrees(self.apex_angle))
-            + thin_wire_caveats(arms, arms / self.slenderness)
+        return geometry, unknowns[:, :size], unknowns[:, -1]
+
+    def _limits(self, wavelength: ArrayLike) -> tuple[Limit, ...]:
+        return (
+            Limit("wavelength", wavelength, _BAND, *self.band),
+            Limit("scale", self.scale, _SCALE, 0.7, 0.95),
+            Limit("apex_angle", self.apex_angle, _APEX, low=np.radians(10)),
+            *thin_wire(np.divide(self.arm / self.slenderness, wavelength), self.slenderness),
         )
-        return geometry, unknowns[:, :size], unknowns[:, -1], caveats
 
     def solve(self, wavelength: float = 1.0) -> wires.Currents:
-        """Currents, impedance and pattern for 1 A at the input; valid in `band`, `SCALE`, `APEX_ANGLE`."""
-        geometry, amplitudes, (impedance,), caveats = self._solve(np.array([wavelength], dtype=float))
-        power = float(impedance.real / 2)
+        """Currents, impedance and pattern for 1 A at the input."""
+        geometry, amplitudes, (impedance,) = self._solve(np.array([wavelength], dtype=float))
+        power, limits = float(impedance.real / 2), self._limits(wavelength)
         return wires.Currents(
-            geometry.positions, geometry.arms, amplitudes.T, complex(impedance), power, caveats=caveats
+            geometry.positions, geometry.arms, amplitudes.T, complex(impedance), power, limits=limits
         )
 
     def sweep(self, wavelengths: ArrayLike) -> Sweep:
         """Impedance and gains at each wavelength."""
         swept = np.array(wavelengths, dtype=float).ravel()
         require_between(1, MOST_WAVELENGTHS, number_of_wavelengths=swept.size)
-        _, amplitudes, impedance, caveats = self._solve(swept)
+        _, amplitudes, impedance = self._solve(swept)
         broadside = amplitudes * (1 - np.cos(K * self.arms / swept[:, None]))
         lead = np.exp(1j * K * self.positions / swept[:, None])
         forward, backward = (
             120 * np.abs(np.sum(broadside * phase, axis=-1)) ** 2 / impedance.real
             for phase in (lead, lead.conj())
         )
-        return Sweep(swept, impedance, forward, backward, caveats=caveats)
+        return Sweep(swept, impedance, forward, backward, limits=self._limits(swept))

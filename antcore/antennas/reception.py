@@ -3,12 +3,15 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antcore.antennas.validity import Estimate, Range
-from antcore.checks import require_between, require_count, require_finite
-from antcore.checks import require_non_negative, require_positive
+from antcore.checks import (
+    require_between,
+    require_count,
+    require_finite,
+    require_non_negative,
+    require_positive,
+)
 from antcore.units import Real
-
-LOOP_WIRE = Range("The loop's wire length in wavelengths", 0, 0.1, "its current is no longer uniform")
+from antcore.validity import Estimate, Limit
 
 
 def efficiency(radiation_resistance: ArrayLike, loss_resistance: ArrayLike) -> Real:
@@ -60,12 +63,12 @@ def load_power(emf: ArrayLike, antenna: ArrayLike, load: ArrayLike) -> Real:
 def loop_effective_length(
     area: float, wavelength: float, *, turns: int = 1, permeability: float = 1.0
 ) -> Estimate:
-    """l_e = 2πnSμ_eff/λ of a small loop (§12.5), in the wavelength's unit; valid in `LOOP_WIRE`."""
+    """l_e = 2πnSμ_eff/λ of a small loop (§12.5), in the wavelength's unit; for up to 0.1λ of wire."""
     require_positive(area=area, wavelength=wavelength, permeability=permeability)
     require_count(turns=turns)
     wire = turns * np.sqrt(4 * np.pi * area) / wavelength
-    length = 2 * np.pi * turns * area * permeability / wavelength
-    return Estimate(length, caveats=LOOP_WIRE.caveats(wire))
+    short = Limit("wire", wire, "The loop has over 0.1λ of wire: its current is not uniform.", high=0.1)
+    return Estimate(np.asarray(2 * np.pi * turns * area * permeability / wavelength), limits=(short,))
 
 
 def loop_and_whip(azimuth: ArrayLike, *, whip: float = 1.0) -> Real:

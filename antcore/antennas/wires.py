@@ -11,17 +11,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.antennas import dipoles
-from antcore.antennas.coupling import EMF_ARM, K, reaction, thin_wire_caveats
-from antcore.antennas.validity import Checked, Range
+from antcore.antennas.coupling import K, reaction, sinusoidal, thin_wire
 from antcore.checks import require_between, require_finite, require_positive
 from antcore.units import Complex, Real
+from antcore.validity import Checked, Limit
 
 METHODS = ("moments", "emf")
 MOST_WIRES = 40
 LONGEST_ARM = 2.0
 
-MOMENTS_ARM = Range("The fed arm in wavelengths", 0.15, 0.35, "the impedance depends on the feed's gap")
-CLEARANCE = Range("The closest spacing in wire radii", 8, np.inf, "current crowds to one side of a wire")
+_GAP = "The fed arm is outside 0.15λ–0.35λ: its impedance depends on how the feed is built."
+_CROWDED = "Two wires are under 8 radii apart: the current crowds to one side of them."
 
 
 @dataclass(frozen=True)
@@ -112,13 +112,16 @@ class Wires:
         spread = (wanted @ np.linalg.inv(known) @ smooth.view(float)).view(complex)
         return delayed(spread, frequency).reshape(-1, wires * modes, wires * modes)
 
-    def caveats(self, fed: ArrayLike, frequency: ArrayLike = 1.0) -> tuple[str, ...]:
-        """Where the model is stretched at any `frequency`, when the wires with indices `fed` are driven."""
-        arms, radii = np.multiply.outer(frequency, self.arms[:, 0]), np.diag(self.distances)
-        apart = (self.distances / radii)[~np.eye(radii.size, dtype=bool)]
-        emf = self.arms.shape[1] == 1
-        length = EMF_ARM.caveats(arms) if emf else MOMENTS_ARM.caveats(arms[..., np.asarray(fed)])
-        return length + thin_wire_caveats(arms, np.multiply.outer(frequency, radii)) + CLEARANCE.caveats(apart)
+    def limits(self, fed: ArrayLike, frequency: ArrayLike = 1.0) -> tuple[Limit, ...]:
+        """The model's limits at each `frequency`, when the wires with indices `fed` are driven."""
+        arms, radii, scale = self.arms[:, 0], np.diag(self.distances), np.asarray(frequency)
+        apart = (self.distances / radii)[~np.eye(radii.size, dtype=bool)].min(initial=np.inf)
+        if self.arms.shape[1] == 1:
+            length = [sinusoidal(scale * arms.max())]
+        else:
+            length = [Limit("arm", scale * arm, _GAP, 0.15, 0.35) for arm in arms[np.atleast_1d(fed)]]
+        thin = thin_wire(scale * radii.max(), (arms / radii).min())
+        return *length, *thin, Limit("clearance", apart, _CROWDED, low=8)
 
 
 def arrange(arms: ArrayLike, positions: ArrayLike, radius: ArrayLike, *, method: str = "moments") -> Wires:
@@ -167,4 +170,4 @@ def solve(
     amplitudes = np.linalg.solve(wires.matrix(), (drive[:, None] * share).ravel()).reshape(share.shape)
     centre = np.sum(amplitudes * share, axis=-1)
     impedance, power = complex(drive[fed[0]] / centre[fed[0]]), float(np.vdot(centre, drive).real / 2)
-    return Currents(wires.positions, wires.arms, amplitudes, impedance, power, caveats=wires.caveats(fed))
+    return Currents(wires.positions, wires.arms, amplitudes, impedance, power, limits=wires.limits(fed))

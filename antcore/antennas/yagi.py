@@ -8,9 +8,9 @@ from numpy.typing import ArrayLike
 
 from antcore.antennas import lines, wires
 from antcore.antennas.coupling import K
-from antcore.antennas.validity import Checked
 from antcore.checks import require_between, require_count, require_positive
 from antcore.units import Complex, Real
+from antcore.validity import Checked
 
 MOST_WAVELENGTHS = 2001
 
@@ -77,14 +77,19 @@ class Yagi:
         drive = np.zeros_like(angles)
         drive[:, self.driven] = np.sin(angles[:, self.driven])
         parts = min(swept.size, 1 + swept.size * geometry.arms.size**2 // 2_000_000)  # bounds the memory
-        amplitudes = np.concatenate([
-            np.linalg.solve(geometry.swept_matrix(some), volts.reshape(some.size, -1, 1))
-            for some, volts in zip(np.array_split(frequency, parts), np.array_split(drive, parts), strict=True)
-        ]).reshape(angles.shape)
+        amplitudes = np.concatenate(
+            [
+                np.linalg.solve(geometry.swept_matrix(some), volts.reshape(some.size, -1, 1))
+                for some, volts in zip(
+                    np.array_split(frequency, parts), np.array_split(drive, parts), strict=True
+                )
+            ]
+        ).reshape(angles.shape)
         current = np.sum(amplitudes * drive, axis=(1, 2))
         broadside = np.sum(amplitudes * (1 - np.cos(angles)), axis=-1)
         lead = np.exp(1j * K * np.outer(frequency, geometry.positions.real))
         forward, backward = (
-            120 * np.abs(np.sum(broadside * phase, axis=-1)) ** 2 / current.real for phase in (lead, lead.conj())
+            120 * np.abs(np.sum(broadside * phase, axis=-1)) ** 2 / current.real
+            for phase in (lead, lead.conj())
         )
-        return Sweep(swept, 1 / current, forward, backward, caveats=geometry.caveats(self.driven, frequency))
+        return Sweep(swept, 1 / current, forward, backward, limits=geometry.limits(self.driven, frequency))
