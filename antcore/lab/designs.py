@@ -1,11 +1,11 @@
 """Views of synthesised designs, for the lectures on synthesis and their workbench.
 
 Each takes one design, or several by name. A design that double precision no longer supports is not
-drawn: its plots say so, and `readout` gives the reason.
+drawn: its plots say so, and `readout` gives the reason. Plots pass `wide` and `height` on to `plot`.
 """
 
 from collections.abc import Iterator, Mapping
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -31,15 +31,15 @@ def _drawable(designs: Designs) -> Iterator[tuple[str, Design, m.Role]]:
             yield name, design, m.SERIES[index % len(m.SERIES)]
 
 
-def _plot(designs: Designs, x: Axis, y: Axis, *marks: m.Mark | None, title: str, wide: bool) -> Panel:
+def _plot(designs: Designs, x: Axis, y: Axis, *marks: m.Mark | None, title: str, **layout: Any) -> Panel:
     named = _named(designs)
     lost = [name for name, design in named.items() if not design.trusted]
     notices = []
     if lost:
         words = "Beyond double precision" + (f": {', '.join(lost)}" if len(named) > 1 else "")
-        height = y.low + 0.9 * (y.high - y.low)
-        notices = [m.text((x.low + x.high) / 2, height, words, role="warning", baseline="top", backed=True)]
-    return plot(x, y, *marks, *notices, title=title, wide=wide)
+        top = y.low + 0.9 * (y.high - y.low)
+        notices = [m.text((x.low + x.high) / 2, top, words, role="warning", baseline="top", backed=True)]
+    return plot(x, y, *marks, *notices, title=title, **layout)
 
 
 def _part(field: Complex, part: Part, floor: float) -> Real:
@@ -55,7 +55,7 @@ def visible(
     low: float | None = None,
     high: float | None = None,
     title: str = "What the far field sees",
-    wide: bool = False,
+    **layout: Any,
 ) -> Panel:
     """Desired and realised patterns against θ in degrees; `marks` are drawn beneath them."""
     first = next(iter(_named(designs).values()))
@@ -65,7 +65,7 @@ def visible(
     label, bottom, top = {
         "magnitude": ("Field |R|", 0.0, 1.25),
         "real": ("Field R", -0.4, 1.25),
-        "db": ("Level, dB", -50.0, 5.0),
+        "db": ("Level (dB)", -50.0, 5.0),
     }[part]
     y = Axis(label, bottom if low is None else low, top if high is None else high)
     curves = [
@@ -75,8 +75,8 @@ def visible(
     if first.desired is not None:
         wanted = _part(sample(first.desired, first.z0 * np.sin(theta)), part, y.low)
         curves.insert(0, m.line(degrees, wanted, "Desired D", role="desired"))
-    x = Axis("Angle θ, °", -90, 90, ticks={angle: number(angle) for angle in range(-90, 91, 30)})
-    return _plot(designs, x, y, *marks, *curves, title=title, wide=wide)
+    x = Axis("Angle θ (°)", -90, 90, ticks={angle: number(angle) for angle in range(-90, 91, 30)})
+    return _plot(designs, x, y, *marks, *curves, title=title, **layout)
 
 
 def reactive_space(reach: float, edge: float = 1.0) -> m.Mark:
@@ -91,7 +91,7 @@ def whole_axis(
     low: float = -50.0,
     high: float = 100.0,
     title: str = "The whole axis",
-    wide: bool = False,
+    **layout: Any,
 ) -> Panel:
     """Patterns in dB against z/z₀ out to ±`reach`: the visible part is −1…1, whatever the size."""
     first = next(iter(_named(designs).values()))
@@ -106,8 +106,8 @@ def whole_axis(
         seen = u[np.abs(u) <= 1]
         wanted = _part(sample(first.desired, first.z0 * seen), "db", low)
         curves.insert(0, m.line(seen, wanted, "Desired D", role="desired"))
-    axes = Axis("z/z₀ (sin θ where visible)", -reach, reach), Axis("Level, dB", low, high)
-    return _plot(designs, *axes, reactive_space(reach), *marks, *curves, title=title, wide=wide)
+    axes = Axis("z/z₀ (sin θ where visible)", -reach, reach), Axis("Level (dB)", low, high)
+    return _plot(designs, *axes, reactive_space(reach), *marks, *curves, title=title, **layout)
 
 
 def excitation(
@@ -115,7 +115,7 @@ def excitation(
     *marks: m.Mark | None,
     high: float | None = None,
     title: str = "Excitation",
-    wide: bool = False,
+    **layout: Any,
 ) -> Panel:
     """F along the line: the real and imaginary parts of one design, or the amplitudes of several.
 
@@ -140,10 +140,10 @@ def excitation(
     top = high or (1.35 if single else 1.1)
     label = ("F" if single else "|F|") + ("" if high else " ÷ its peak")
     axes = Axis("Position y = 2x/L", -1, 1), Axis(label, -(high or 1.1) if single else 0, top)
-    return _plot(designs, *axes, m.rule(y=0), *marks, *curves, title=title, wide=wide)
+    return _plot(designs, *axes, m.rule(y=0), *marks, *curves, title=title, **layout)
 
 
-def phases(designs: Designs, *, title: str = "Phase of the excitation", wide: bool = False) -> Panel:
+def phases(designs: Designs, *, title: str = "Phase of the excitation", **layout: Any) -> Panel:
     """The phase of F in degrees, to go with the amplitudes that `excitation` draws."""
     y = np.linspace(-1, 1, 801)
     curves = []
@@ -153,15 +153,15 @@ def phases(designs: Designs, *, title: str = "Phase of the excitation", wide: bo
         steady = np.r_[True, np.abs(np.diff(phase)) < 150] & (np.abs(field) > 1e-9 * np.abs(field).max())
         curves.append(m.line(y, phase, name, role=role, where=steady))
     ticks: dict[float, str] = {angle: number(angle) for angle in range(-180, 181, 90)}
-    axes = Axis("Position y = 2x/L", -1, 1), Axis("Phase, °", -195, 195, ticks=ticks)
-    return _plot(designs, *axes, *curves, title=title, wide=wide)
+    axes = Axis("Position y = 2x/L", -1, 1), Axis("Phase (°)", -195, 195, ticks=ticks)
+    return _plot(designs, *axes, *curves, title=title, **layout)
 
 
 def entries(design: Design) -> dict[str, Entry]:
     """RMS deviation, total power and Q, for a read-out."""
-    relative = design.relative_error
+    deviation = design.deviation
     found: dict[str, Entry] = {
-        "RMS deviation": (None if relative is None else 100 * np.sqrt(relative), "%", "nothing is asked for"),
+        "RMS deviation": (None if deviation is None else 100 * deviation, "%", "nothing is asked for"),
         "Total power P": design.power,
         "Quality factor Q": (design.quality, "", "nothing is radiated"),
     }

@@ -102,10 +102,15 @@ class Design:
 
     @cached_property
     def relative_error(self) -> float | None:
-        """`error` over ∫visible abs(D)² dz; None if that is 0. Its square root is the RMS deviation."""
+        """`error` over ∫visible abs(D)² dz; None if that is 0."""
         rule = self._sampled or visible(self.desired, self.z0)
         asked = rule.power(rule.values)
         return self.error / asked if asked and self.error is not None else None
+
+    @property
+    def deviation(self) -> float | None:
+        """The RMS deviation of R from D in visible space, as a share of the RMS of D."""
+        return None if self.relative_error is None else float(np.sqrt(self.relative_error))
 
     @property
     def quality(self) -> float | None:

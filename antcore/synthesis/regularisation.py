@@ -28,12 +28,13 @@ class Regularised(Design):
 
 @dataclass(frozen=True)
 class Tradeoff:
-    """Error, total power and Q for each μ: the L-curve. Q is NaN where nothing is radiated."""
+    """A design's figures of merit for each μ: the L-curve. The last two are NaN if D is 0."""
 
     mu: Real
     error: Real
     power: Real
     quality: Real
+    deviation: Real
 
 
 @lru_cache(maxsize=16)
@@ -85,7 +86,8 @@ class Regulariser:
         self.parts: Complex = parts
         self._beyond = self._rule.power(self._rule.values - best)
         self._unresolved = basis is not None and self._singular.size < basis.orthonormal.shape[1]
-        self._noise = ROUNDING * np.sqrt(self._rule.power(self._rule.values))
+        self._asked = self._rule.power(self._rule.values)
+        self._noise = ROUNDING * np.sqrt(self._asked)
 
     def _filtered(self, gains: Real, factors: Real, rest: Real, mu: float | None) -> Regularised:
         a = gains * self.parts
@@ -132,19 +134,27 @@ class Regulariser:
         total, squares = self.eigenvalues + mu[..., None], np.abs(self.parts) ** 2
         power, seen = (self._singular / total) ** 2 @ squares, (self.eigenvalues / total) ** 2 @ squares
         quality = np.divide(power, seen, out=np.full(mu.shape, np.nan), where=seen > 0)
-        return Tradeoff(mu, self._beyond + (mu[..., None] / total) ** 2 @ squares, power, quality)
+        error = self._beyond + (mu[..., None] / total) ** 2 @ squares
+        return Tradeoff(mu, error, power, quality, np.sqrt(error / (self._asked or np.nan)))
 
     def mu_for(
-        self, *, power: float | None = None, quality: float | None = None, error: float | None = None
+        self,
+        *,
+        power: float | None = None,
+        quality: float | None = None,
+        error: float | None = None,
+        deviation: float | None = None,
     ) -> float:
-        """The μ at which the total `power`, the `quality` Q or the `error` reaches the one limit given.
+        """The μ at which the total `power`, the `quality` Q, the `error` or the `deviation` meets its limit.
 
         A limit on power or Q may not bind. Then μ is where the error stops falling for rounding.
         """
-        limits = {"power": power, "quality": quality, "error": error}
+        limits = {"power": power, "quality": quality, "error": error, "deviation": deviation}
         given = {name: limit for name, limit in limits.items() if limit is not None}
         if len(given) != 1:
-            raise ValueError(f"{len(given)} limits were given; give one of power, quality and error.")
+            raise ValueError(
+                f"{len(given)} limits were given; give one of power, quality, error and deviation."
+            )
         require_positive(**given)
         ((name, limit),) = given.items()
         if not self.parts.any():
@@ -156,7 +166,7 @@ class Regulariser:
 
         # Both power and Q fall as μ grows, and the error rises: walk from the end that breaks the limit.
         exponents = np.r_[np.arange(np.log10(_SMALLEST_MU), 17), np.log10(_LARGEST_MU)]
-        if name == "error":
+        if name in ("error", "deviation"):
             exponents = exponents[::-1]
         else:
             errors = self.tradeoff(10.0**exponents).error
@@ -192,20 +202,23 @@ def regularised(
     power: float | None = None,
     quality: float | None = None,
     error: float | None = None,
+    deviation: float | None = None,
     basis: Basis | None = None,
 ) -> Regularised:
     """The design with the least ∫visible abs(D − R)² dz + μP (Malekhanov, eq. 14.4), for L/λ = `size`.
 
     Give `mu`, or the one limit that sets it: on the total `power` P₀, on the `quality` Q, or on the
-    `error`. With no `basis`, the optimum is over all excitations.
+    `error` or RMS `deviation`. With no `basis`, the optimum is over all excitations.
 
     >>> regularised(lambda z: np.exp(-z**2), 2, mu=1e-3)
     Regularised(size=2, error=0.203384, power=20.9946, quality=20.8292)
     """
-    if sum(value is not None for value in (mu, power, quality, error)) != 1:
-        raise ValueError("Give exactly one of mu, power, quality and error.")
+    if sum(value is not None for value in (mu, power, quality, error, deviation)) != 1:
+        raise ValueError("Give exactly one of mu, power, quality, error and deviation.")
     problem = regulariser(desired, size, basis=basis)
-    return problem.design(problem.mu_for(power=power, quality=quality, error=error) if mu is None else mu)
+    if mu is None:
+        mu = problem.mu_for(power=power, quality=quality, error=error, deviation=deviation)
+    return problem.design(mu)
 
 
 def truncated(desired: Pattern, size: float, *, count: int, basis: Basis | None = None) -> Regularised:

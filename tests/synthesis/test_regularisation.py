@@ -60,7 +60,7 @@ def test_general_system_in_a_basis_that_is_neither_orthogonal_nor_independent():
 
 @pytest.mark.parametrize("basis", [None, s.harmonics(8)])
 @pytest.mark.parametrize(
-    ("name", "limit"), [("power", 0.01), ("power", 1e8), ("quality", 30), ("error", 0.35)]
+    ("name", "limit"), [("power", 0.01), ("power", 1e8), ("quality", 30), ("error", 0.35), ("deviation", 0.4)]
 )
 def test_a_limit_is_met_exactly(name, limit, basis):
     design = s.regularised(s.sector(2), 2, basis=basis, **{name: limit})
