@@ -150,4 +150,4 @@ def smith_grid(values: Sequence[float] = (0.2, 0.5, 1, 2, 5), *, points: int = 9
     turn, along = np.exp(1j * np.linspace(0, 2 * np.pi, points)), np.linspace(0, 1, points)
     circles = [(r + turn) / (1 + r) for r in values]
     arcs = [1 + 1j / x * (1 - np.exp(-2j * np.arctan(x) * along)) for x in values]
-    return [turn, 2 * along - 1 + 0j, *circles, *arcs, *np.conj(arcs)]
+    return [turn, (2 * along - 1).astype(complex), *circles, *arcs, *np.conj(arcs)]

@@ -68,7 +68,7 @@ def antenna_temperature(
     require_between(0, np.pi / 2, elevation=elevation)
     require_non_negative(zenith_loss_db=zenith_loss_db, ground=ground)
     angle, weights = composite(np.r_[0, np.geomspace(1e-4, 0.5, 34), np.linspace(0.5, np.pi, 20)[1:]], 6)
-    rings = weights * np.sin(angle) * power(angle)
+    rings = weights * np.sin(angle) * np.asarray(power(angle), dtype=float)
     require_positive(radiated_power=rings.sum())
     rings /= rings.sum()
     # Round each ring about the axis, the sine of the elevation is middle + swing·cos χ.
@@ -134,6 +134,8 @@ def system(
     """
     require_non_negative(antenna=antenna, amplifier=amplifier)
     added = loss_temperature(loss_db, temperature=feeder)
-    result = System(antenna / from_db(loss_db), added, np.asarray(amplifier), np.subtract(gain_db, loss_db))
+    result = System(
+        np.divide(antenna, from_db(loss_db)), added, np.asarray(amplifier), np.subtract(gain_db, loss_db)
+    )
     require_positive(system_temperature=result.temperature)
     return result

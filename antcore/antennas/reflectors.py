@@ -135,8 +135,11 @@ class Dish:
 
     @property
     def _lit(self) -> float:
-        """The share of the radius that the feed reaches: a cosⁿγ feed stops at 90°."""
-        return 1.0 if callable(self.feed) else min(1.0, 4 * self.focal_ratio)
+        """The share of the radius that the feed reaches: a cosⁿγ feed stops 160 dB down, by 90°."""
+        if callable(self.feed):
+            return 1.0
+        reach = np.arccos(10 ** (-16 / max(self.feed, 0.1)))
+        return float(min(1, 4 * self.focal_ratio * np.tan(reach / 2)))
 
     def _field(self, rho: Real) -> Real:
         return illumination(self._lit * rho, self.focal_ratio, self.feed)
@@ -145,7 +148,7 @@ class Dish:
     def edge_db(self) -> float | None:
         """The aperture field at the rim over that at the centre; None if either is dark."""
         centre, rim = np.abs(illumination([0, 1], self.focal_ratio, self.feed))
-        return float(field_db(rim / centre)) if centre > 0 and rim > 0 and (self._lit == 1) else None
+        return float(field_db(rim / centre)) if centre > 0 and rim > 0 and self._lit > 1 - 1e-12 else None
 
     @cached_property
     def budget(self) -> dict[str, float]:
@@ -180,6 +183,11 @@ class Dish:
         halo = surface.scattered(theta, self.error, self.correlation * self.diameter)
         both = beam * budget["taper"] * budget["surface"] + halo
         return budget["spill-over"] * both * circular.obliquity(theta) ** 2
+
+    def lobe_peaks(self, theta: ArrayLike) -> Real:
+        """The height of the side lobe next to each `theta`, for where the lobes are too fine to draw."""
+        sines = np.sin(theta)[..., None] - np.linspace(0, 1, 9) / self.diameter
+        return self.pattern(np.arcsin(np.clip(sines, -1, 1))).max(axis=-1)
 
     def parameters(self) -> Cut:
         """Beamwidth and the highest of the side lobes within 20λ/D of the axis."""

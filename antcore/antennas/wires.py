@@ -167,7 +167,8 @@ def solve(
     if drive.shape != wires.positions.shape or not fed.size:
         raise ValueError(f"voltages must be {wires.positions.size} numbers, one for each wire, not all zero.")
     share = np.sin(K * wires.arms)
-    amplitudes = np.linalg.solve(wires.matrix(), (drive[:, None] * share).ravel()).reshape(share.shape)
+    solved = np.linalg.solve(wires.matrix(), (drive[:, None] * share).ravel())
+    amplitudes = np.asarray(solved, dtype=complex).reshape(share.shape)
     centre = np.sum(amplitudes * share, axis=-1)
     impedance, power = complex(drive[fed[0]] / centre[fed[0]]), float(np.vdot(centre, drive).real / 2)
     return Currents(wires.positions, wires.arms, amplitudes, impedance, power, limits=wires.limits(fed))

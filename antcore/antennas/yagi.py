@@ -93,3 +93,13 @@ class Yagi:
             for phase in (lead, lead.conj())
         )
         return Sweep(swept, 1 / current, forward, backward, limits=geometry.limits(self.driven, frequency))
+
+    def trimmed(
+        self, reflector: float = 1.0, driver: float = 1.0, directors: float = 1.0, spacing: float = 1.0
+    ) -> "Yagi":
+        """A copy with the lengths behind, at and ahead of the feed, and all positions, so scaled."""
+        require_positive(spacing=spacing)
+        side = np.sign(np.subtract(self.positions, self.positions[self.driven])).astype(int)
+        lengths = np.array([driver, directors, reflector])[side] * self.lengths
+        positions = np.multiply(self.positions, spacing)
+        return Yagi(tuple(lengths.tolist()), tuple(positions.tolist()), self.radius, self.driven)

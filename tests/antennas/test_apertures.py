@@ -85,7 +85,7 @@ def test_best_dishes():
     assert Dish(100, 0.6, reflectors.feed_for(0.6, -14)).edge_db == approx(-14)
 
 
-@pytest.mark.parametrize(("ratio", "n"), [(0.2, 1), (0.25, 0), (0.3, 2.5), (0.3, 60), (2, 150)])
+@pytest.mark.parametrize(("ratio", "n"), [(0.2, 1), (0.25, 0), (0.3, 2.5), (0.3, 60), (0.26, 400), (2, 150)])
 def test_dish_against_direct_integration(ratio, n):
     dish, top = Dish(200, ratio, n, blocked=0.1), min(reflectors.rim_angle(ratio), np.pi / 2)
     assert dish.budget["spill-over"] == approx(1 - np.cos(top) ** (n + 1))
@@ -148,6 +148,8 @@ def test_far_lobes():
     assert large.value[1:] == approx([32, 7, -10]) and large.valid.tolist() == [False, True, True, True]
     dish, theta = Dish(80, 0.4, blocked=0.2, error=0.03), np.radians(np.linspace(1.25, 90, 40000))
     gap = sidelobes.envelope(theta, 80).value - power_db(dish.pattern(theta))
+    lobe = dish.pattern(np.arcsin(np.linspace(0.5 - 1 / 80, 0.5, 200))).max()
+    assert dish.lobe_peaks(np.pi / 6) == approx(lobe, rel=0.05)
     assert dish.envelope_margin() == approx(gap.min(), abs=1e-3)
 
 

@@ -30,8 +30,10 @@ def test_log_periodic():
     antenna = LogPeriodic()
     solved = antenna.solve()
     holds([solved.impedance, power_db(solved.forward)], "84.7 -8.4j, 8.27")
-    powers = [abs(antenna.solve(x).centre_currents) ** 2 for x in (1, 0.9, 0.81)]
-    assert np.diff([np.average(range(12), weights=p) for p in powers]) == approx(1, abs=0.2)
+    long = LogPeriodic(count=30, arm=0.8)  # its ends are far from the active region
+    here, next_period = long.solve(1), long.solve(np.exp(-long.period))
+    assert (next_period.impedance, next_period.forward) == approx((here.impedance, here.forward), rel=0.03)
+    assert abs(next_period.centre_currents).argmax() == abs(here.centre_currents).argmax() + 1
     assert antenna.sweep([0.3, 1, 2]).valid.tolist() == [False, True, False]
 
 
