@@ -17,7 +17,7 @@ from antcore.checks import require_between, require_finite, require_positive
 from antcore.legendre import half_space_integral
 from antcore.patterns import Cut, cut_parameters
 from antcore.quadrature import Function, composite, oscillatory
-from antcore.search import refine_summits
+from antcore.search import refine_peaks, refine_summits
 from antcore.tapers import as_taper
 from antcore.units import Complex, Real
 
@@ -60,7 +60,7 @@ class LineSource:
     def __init__(self, size: float, excitation: Function | None = None, *, steering: float = 0.0) -> None:
         _require_geometry(steering, size=size)
         self.size, self.steering, self.taper = float(size), float(steering), as_taper(excitation)
-        self.z0 = np.pi * self.size
+        self.span, self.z0 = self.size, np.pi * self.size
         self._shift = self.z0 * float(np.sin(steering))
 
     def excitation(self, y: ArrayLike) -> Complex:
@@ -235,6 +235,12 @@ class Rectangle(Planar):
         return self.taper_y.pattern(np.pi * self.height * (np.asarray(v) - self._v0))
 
     def pattern_uv(self, u: ArrayLike, v: ArrayLike) -> Complex:
+        u, v = np.asarray(u), np.asarray(v)
+        if v.size > 1 and u.shape == v.shape:  # along a principal cut one factor is often constant
+            if (v == v.flat[0]).all():
+                v = v.flat[0]
+            elif (u == u.flat[0]).all():
+                u = u.flat[0]
         return self._along_x(u) * self._along_y(v)
 
     def _summit(self) -> tuple[float, float]:
@@ -254,10 +260,18 @@ class Rectangle(Planar):
             return u / scale, v / scale
 
         steps = 2 * (u[1] - u[0]), 2 * (v[1] - v[0])
-        x, y, values = refine_summits(lambda u, v: self.power_uv(*visible(u, v)), *starts, *steps)
+        x, along = refine_peaks(
+            lambda u: np.abs(self._along_x(u)), starts[0] - steps[0], starts[0] + steps[0]
+        )
+        y, across = refine_peaks(
+            lambda v: np.abs(self._along_y(v)), starts[1] - steps[1], starts[1] + steps[1]
+        )
+        values = (along * across) ** 2
+        if np.hypot(x, y)[values.argmax()] > 1:  # the highest visible point may then be on the horizon
+            x, y, values = refine_summits(lambda u, v: self.power_uv(*visible(u, v)), *starts, *steps)
+            x, y = visible(x, y)
         if self.power_uv(self._u0, self._v0) >= values.max() * (1 - 1e-12):
             return self._u0, self._v0
-        x, y = visible(x, y)
         return x[values.argmax()], y[values.argmax()]
 
     def _radiated(self) -> float:

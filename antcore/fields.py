@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import j0
 
-from antcore.apertures import Circle, Planar, Rectangle
+from antcore.apertures import Circle, LineSource, Planar, Rectangle
 from antcore.checks import require_between, require_finite, require_positive
 from antcore.legendre import chebyshev_moments, chebyshev_rule
 from antcore.quadrature import Integrand, oscillatory
-from antcore.tapers import Taper
+from antcore.tapers import Taper, quadratic_phase
 from antcore.units import Complex, Real
+from antcore.zones import edge_phase
 
 K = 2 * np.pi
 
@@ -166,6 +167,30 @@ def fraunhofer(
     return view.spherical(aperture.area * aperture.pattern_uv(view.u, view.v))
 
 
+def seen_from(antenna: LineSource | Planar, distance: float) -> LineSource | Planar:
+    """The antenna whose far pattern is this one's Fresnel pattern at `distance`, near the beam (eq. 2.8).
+
+    It has a quadratic phase added, for the size seen from the steered direction. A steered circle is given
+    that of its full diameter, which overstates the effect in the plane of the scan; a rectangle steered
+    outside its principal planes lacks the term in xy.
+    """
+
+    def phased(taper: Taper, size: float, sine: float) -> Taper:
+        return quadratic_phase(edge_phase(size, 1.0, distance) * (1 - sine**2), taper)
+
+    if isinstance(antenna, LineSource):
+        taper = phased(antenna.taper, antenna.size, np.sin(antenna.steering))
+        return LineSource(antenna.size, taper, steering=antenna.steering)
+    steering, azimuth = antenna.steering, antenna.azimuth
+    if isinstance(antenna, Circle):
+        taper = phased(antenna.taper, antenna.diameter, 0.0)
+        return Circle(antenna.diameter, taper, steering=steering, azimuth=azimuth)
+    assert isinstance(antenna, Rectangle)
+    along = phased(antenna.taper, antenna.width, antenna.aim[0])
+    across = phased(antenna.taper_y, antenna.height, antenna.aim[1])
+    return Rectangle(antenna.width, antenna.height, along, taper_y=across, steering=steering, azimuth=azimuth)
+
+
 def beam_section(disc: Circle, radii: ArrayLike, heights: ArrayLike) -> Complex:
     """The exact field of an unsteered `disc` on a grid: a row for each height z, a column for each radius.
 
@@ -209,3 +234,9 @@ def point_sources(positions: ArrayLike, weights: ArrayLike, x: ArrayLike, z: Arr
         real += amplitude * np.cos(phase)
         imaginary += amplitude * np.sin(phase)
     return (real + 1j * imaginary).astype(complex)
+
+
+def point_pattern(positions: ArrayLike, weights: ArrayLike, theta: ArrayLike) -> Complex:
+    """Σ w·e^(−ikx sin θ), the far pattern of `point_sources`; each row of `weights` gives a pattern."""
+    require_finite(positions=positions, weights=weights, theta=theta)
+    return np.asarray(weights) @ _wave(-np.multiply.outer(positions, np.sin(theta)))

@@ -14,15 +14,17 @@ def _degree(rate: float) -> int:
 
 def _central(count: int) -> Real:
     """g_k = (2k)! / (2^k k!)², for which P_n(cos a) = Σ g_k g_(n−k) cos (n − 2k)a."""
-    return np.cumprod(np.r_[1.0, 1 - 0.5 / np.arange(1, count)])
+    return np.r_[1.0, 1 - 0.5 / np.arange(1, count)].cumprod()
 
 
 def chebyshev_moments(angles: Real, weights: Real | Complex, count: int) -> Complex:
     """Σ weights·T_n(cos angles) for n = 0 … count − 1."""
     import finufft
 
-    options = {"eps": 2e-15 * count + 1e-14, "nthreads": 1, "upsampfac": 2.0}
-    sums = finufft.nufft1d1(angles, weights.astype(complex), 2 * count - 1, **options)
+    eps = 2e-15 * count + 1e-14
+    sums = finufft.nufft1d1(
+        angles, weights.astype(complex), 2 * count - 1, eps=eps, nthreads=1, upsampfac=2.0
+    )
     return (sums + sums[::-1])[count - 1 :] / 2
 
 

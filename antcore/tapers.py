@@ -13,7 +13,7 @@ from scipy.special import beta, hyp0f1, j0, j1
 
 from antcore.checks import require_between, require_finite
 from antcore.legendre import hankel_transform
-from antcore.quadrature import Function, evaluate, fourier_transform, mean_square
+from antcore.quadrature import Function, composite, evaluate, fourier_transform, mean_square
 from antcore.units import Complex, Real
 
 Transform = Callable[[Real], Real | Complex]
@@ -156,3 +156,16 @@ TAPERS = {
     "Triangle": TRIANGLE,
     "Parabolic squared, m = 2": parabolic(2.0),
 }
+
+
+def running_sum(excitation: Function | None, z: float, *, steps: int = 200) -> Complex:
+    """½ ∫ F e^(−izy) dy from −1 to each of `steps` + 1 even points: the chain of phasors that ends at D(z).
+
+    >>> chain = running_sum(None, np.pi)  # at a null it closes into a circle
+    >>> round(float(abs(chain[100]) * np.pi), 9), round(float(abs(chain[-1])), 9)
+    (1.0, 0.0)
+    """
+    require_finite(z=z)
+    t, weights = composite(np.arcsin(np.linspace(-1, 1, steps + 1)), 8)
+    terms = weights * np.cos(t) * as_taper(excitation)(np.sin(t)) * np.exp(-1j * z * np.sin(t)) / 2
+    return np.r_[0, terms.reshape(steps, 8).sum(axis=1).cumsum()]

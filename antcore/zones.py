@@ -60,22 +60,30 @@ def edge_phase(length: float, wavelength: float, distance: float) -> float:
     return np.pi / (4 * fresnel_parameter(length, wavelength, distance))
 
 
+def phase_residuals(
+    x: ArrayLike, wavelength: float, distance: ArrayLike, theta: ArrayLike
+) -> tuple[Real, Real]:
+    """The phase in radians that the Fresnel and the Fraunhofer approximation miss, for the point x of a line.
+
+    They replace the path r by R − x sin θ + x² cos²θ/2R and by R − x sin θ. The arguments broadcast.
+    """
+    require_positive(wavelength=wavelength, distance=distance)
+    require_finite(x=x, theta=theta)
+    x, distance = np.asarray(x, dtype=float), np.asarray(distance, dtype=float)
+    along, across = distance - x * np.sin(theta), (x * np.cos(theta)) ** 2
+    path = np.sqrt(along**2 + across)
+    excess = np.divide(across, path + along, out=np.array(path - along), where=along > 0)  # no cancellation
+    k = 2 * np.pi / wavelength
+    return k * (excess - across / (2 * distance)), k * excess
+
+
 def phase_errors(
     length: float, wavelength: float, distance: ArrayLike, theta: ArrayLike
 ) -> tuple[Real, Real]:
-    """The worst phase error along a line, in radians, of the Fresnel and of the Fraunhofer approximation.
+    """The greater of the `phase_residuals` at the two ends of a line, for each approximation.
 
-    They replace the path r by R − x sin θ + x² cos²θ/2R and by R − x sin θ. At θ = 0 the errors reach the
-    tolerance about at the `boundaries`.
+    At θ = 0 they reach the tolerance about at the `boundaries`.
     """
-    require_positive(length=length, wavelength=wavelength, distance=distance)
-    require_finite(theta=theta)
-    distance, theta = (np.asarray(value, dtype=float)[..., None] for value in (distance, theta))
-    x = length / 2 * np.array([-1, -0.75, -0.5, 0.5, 0.75, 1])
-    along, across = distance - x * np.sin(theta), (x * np.cos(theta)) ** 2
-    path = np.sqrt(along**2 + across)
-    excess = np.divide(
-        across, path + along, out=path - along, where=along > 0
-    )  # r − along, without cancellation
-    k = 2 * np.pi / wavelength
-    return k * np.abs(excess - across / (2 * distance)).max(axis=-1), k * excess.max(axis=-1)
+    require_positive(length=length)
+    left, right = (np.abs(phase_residuals(x, wavelength, distance, theta)) for x in (-length / 2, length / 2))
+    return np.maximum(left[0], right[0]), np.maximum(left[1], right[1])

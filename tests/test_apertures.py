@@ -4,7 +4,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import fresnel, j0, jv, sici
 
-from antcore import Circle, LineSource, Rectangle, tapers
+from antcore import Circle, LineSource, Rectangle, discs, tapers
 from antcore.patterns import directivity
 from antcore.quadrature import fourier_transform
 from tests.arrays.printed import printed
@@ -213,3 +213,19 @@ def test_scanning_widens_only_the_scan_plane():
 def test_bad_arguments(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+@pytest.mark.parametrize("taper", [None, tapers.quadratic_phase(2.0, tapers.parabolic(1, pedestal=0.2))])
+def test_a_sweep_of_discs_agrees_with_each_disc(taper):
+    sweep = discs.directivities([1, 4.4, 30], taper)
+    each = [Circle(diameter, taper).parameters() for diameter in (1, 4.4, 30)]
+    assert sweep.integral == pytest.approx([found.directivity for found in each])
+    assert sweep.estimate == pytest.approx([4 * np.pi / found.scan.beamwidth**2 for found in each])
+    with pytest.raises(ValueError, match="diameters is 0.2"):
+        discs.directivities([0.2, 5], taper)
+
+
+def test_encircled_power_against_rayleighs_formula():
+    t = np.array([1.0, 3.8, 12])
+    found = discs.encircled_power(Circle(300), np.arcsin(t / (300 * np.pi)))
+    assert found == pytest.approx(1 - j0(t) ** 2 - jv(1, t) ** 2, rel=1e-4)

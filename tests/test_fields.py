@@ -113,3 +113,24 @@ def test_zones_by_name():
     assert found.reactive == pytest.approx(0.8)
     assert [found.zone(r) for r in (0.5, 5, 50, found.far)] == ["reactive", "near", "Fresnel", "far"]
     assert zones.boundaries(0.5, 1).zone(1) == "reactive"
+
+
+@pytest.mark.parametrize(
+    "aperture", [Rectangle(200, 80, tapers.COSINE, steering=0.8), Circle(150, tapers.TRIANGLE)]
+)
+def test_the_antenna_seen_from_a_range_has_the_exact_pattern_there(aperture):
+    theta = aperture.steering + np.linspace(-0.03, 0.03, 13)
+    exact = abs(fields.exact(aperture, 6000, theta)) * 6000 / aperture.area / np.cos(theta)
+    assert abs(fields.seen_from(aperture, 6000).pattern(theta)) == pytest.approx(
+        exact, abs=0.02 * exact.max()
+    )
+    assert abs(aperture.pattern(theta)) != pytest.approx(exact, abs=0.05 * exact.max())
+
+
+def test_a_line_seen_from_a_range_against_its_point_sources():
+    y, weights = composite(np.linspace(-1, 1, 9))
+    theta, steered = 1 + np.linspace(-0.01, 0.01, 5), weights / 2 * np.exp(100j * np.pi * np.sin(1) * y)
+    near = fields.point_sources(50 * y, steered, 1500 * np.sin(theta), 1500 * np.cos(theta))
+    line = LineSource(100, steering=1)
+    assert abs(fields.seen_from(line, 1500).pattern(theta)) == pytest.approx(1500 * abs(near), abs=0.02)
+    assert fields.point_pattern(50 * y, steered, theta) == pytest.approx(line.pattern(theta))
