@@ -22,6 +22,9 @@ PARTS = (
     ("VI", "Radio propagation", range(25, 28)),
 )
 
+#: Notebooks that are served with the course but have no file in it, by path: an instructor's assignments.
+ADDED: dict[str, bytes] = {}
+
 
 @dataclass(frozen=True)
 class Page:
@@ -41,9 +44,14 @@ class Page:
         return f"{self.folder}/pictures/{Path(self.path).stem}.svg"
 
 
+def stored(path: str, root: Path = ROOT) -> bytes:
+    """The bytes of the notebook at `path`."""
+    return ADDED.get(path) or (root / path).read_bytes()
+
+
 def read_notebook(path: str, root: Path = ROOT) -> dict[str, Any]:
     """A notebook as plain JSON, with each cell's source in one string."""
-    notebook = json.loads((root / path).read_text(encoding="utf-8"))
+    notebook = json.loads(stored(path, root))
     for cell in notebook["cells"]:
         cell["source"] = "".join(cell["source"])
     return notebook
@@ -61,4 +69,4 @@ def page(path: str, root: Path = ROOT) -> Page:
 def pages(root: Path = ROOT) -> list[Page]:
     """Every notebook of the course, folder by folder, in reading order."""
     found = (file for folder in FOLDERS for file in sorted((root / folder).glob("*.ipynb")))
-    return [page(file.relative_to(root).as_posix(), root) for file in found]
+    return [page(path, root) for path in (*(file.relative_to(root).as_posix() for file in found), *ADDED)]

@@ -1,6 +1,7 @@
-"""`antcore key`, `antcore grade` and `antcore moodle`."""
+"""`antcore key`, `antcore grade`, `antcore moodle` and `antcore notebook`."""
 
 import argparse
+import os
 import sys
 from collections import Counter
 from pathlib import Path
@@ -12,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def register(subparsers: Any) -> None:
-    """Add the instructor's three commands."""
+    """Add the instructor's commands."""
 
     def command(name: str, summary: str, output: str) -> argparse.ArgumentParser:
         parser = subparsers.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
@@ -47,6 +48,9 @@ def register(subparsers: Any) -> None:
     )
     parser.set_defaults(run=moodle)
 
+    parser = command("notebook", "write an assignment's page for JupyterLab", "the notebook to write")
+    parser.set_defaults(run=notebook)
+
 
 def _load(options: argparse.Namespace, outputs: list[Path]) -> "Assignment":
     from antcore.grading import assignments, output
@@ -76,6 +80,17 @@ def moodle(options: argparse.Namespace) -> None:
     print(f"Wrote {options.out}, with {bank.questions} questions.")
     if bank.left_out:
         print(f"Design and code parts are left out: {', '.join(bank.left_out)}.")
+
+
+def notebook(options: argparse.Namespace) -> None:
+    """Write a page that finds the assignment's file by its path from the notebook's own folder."""
+    from antcore.grading import notebooks, output
+
+    assignment, named = _load(options, [options.out]), options.assignment
+    source = int(named) if named.isdigit() else Path(os.path.relpath(named, options.out.parent)).as_posix()
+    output.write_all({options.out: notebooks.to_bytes(notebooks.build(assignment, source))})
+    beside = "" if named.isdigit() else f" Give it out together with {source} and any problems of your own."
+    print(f"Wrote {options.out}.{beside}")
 
 
 def _holds_marks(path: Path) -> bool:

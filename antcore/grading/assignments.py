@@ -18,6 +18,7 @@ from antcore.grading.problems import Problem, Variant
 FOLDER = course.ROOT / "exercises" / "problems"
 DEFAULT_POINTS = 10.0
 MAX_BYTES = 100_000
+MARKABLE = "ANTCORE_MARKABLE"  # the environment variable that lists TOML files for the marking page
 
 _SETTINGS = ("name", "title", "problems", "points", "check")
 

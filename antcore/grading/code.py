@@ -22,7 +22,7 @@ MAX_VALUES = 200  # from one call
 
 def _record(output: Any) -> list[Any]:
     """An output as a flat JSON list: a real is a number, a complex is a pair, anything not finite is null."""
-    if output is None:
+    if output is None or output is ...:
         raise Unreadable("returned nothing; end the function with `return`")
     try:
         pieces = output if isinstance(output, tuple | list) and output else [output]
@@ -81,7 +81,7 @@ class Code(Part):
         source = textwrap.dedent(inspect.getsource(self.model))
         definition = ast.parse(source).body[0]
         if not isinstance(definition, ast.FunctionDef) or not ast.get_docstring(definition):
-            raise ValueError("The model of a code part must be a `def` with a docstring.")
+            raise ValueError(f"The model of a code part, {self.name}, must be a `def` with a docstring.")
         for node in ast.walk(definition.args):
             if isinstance(node, ast.arg):
                 node.annotation = None  # they name types that a notebook has not imported
@@ -93,7 +93,7 @@ class Code(Part):
     @property
     def starter(self) -> str:
         """The cell that the student completes."""
-        return f"{self._pieces()[0]}\n    return None  # your code here\n"
+        return f"{self._pieces()[0]}\n    return ...  # your code here\n"
 
     @property
     def source(self) -> str:

@@ -8,7 +8,7 @@ from antcore.files.text import decode_with_encoding
 from antcore.grading.assignments import Assignment
 from antcore.grading.handin import identity
 
-MAX_BYTES = 10 * 2**20
+MAX_BYTES = 10_000_000
 
 _GRADE_HEADERS = {"grade", "оценка", "оцінка", "bewertung", "note", "calificación", "nota", "valutazione"}
 _PARTICIPANT = re.compile(r"[^\W\d][^\d]{0,40}?([0-9]{1,15})")

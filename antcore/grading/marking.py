@@ -37,6 +37,11 @@ class Row:
         return round(sum(score.points for score in self.scores.values()), 6)
 
     @property
+    def sender(self) -> str:
+        """The name of whoever sent the file, as far as it is known."""
+        return self.person.name if self.person else self.uploader.name if self.uploader else ""
+
+    @property
     def flagged(self) -> bool:
         """Whether it was marked, but may not be the sender's own."""
         return self.status.startswith("flagged")
@@ -59,17 +64,16 @@ class Marks:
         """The table of marks, with a column for each problem."""
 
         def tidy(points: float) -> float:
-            return int(points) if points.is_integer() else round(points, 4)
+            return int(points) if points == int(points) else round(points, 4)
 
         table: list[list[object]] = [[*COLUMNS, "uploader", "late", "notes", *self.assignment.problems]]
         for row in self.rows:
-            sender = row.person.name if row.person else row.uploader.name if row.uploader else ""
             late = "late" if row.uploader and row.uploader.late else ""
             each = [
                 tidy(row.scores[name].points) if row.scores else None for name in self.assignment.problems
             ]
             first = [row.student, tidy(row.score), tidy(self.assignment.maximum), row.status, row.file]
-            table.append([*first, sender, late, "; ".join(row.notes), *each])
+            table.append([*first, row.sender, late, "; ".join(row.notes), *each])
         return write_csv(table)
 
     def entries(self, *, accept_flagged: bool = False) -> dict[str, Row]:

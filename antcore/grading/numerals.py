@@ -61,7 +61,7 @@ def _tokens(text: str) -> tuple[list[str], str]:
     tokens: list[str] = []
     position = 0
     while (token := _TOKEN.match(text, position)) and not (
-        tokens and re.match(r" 1/[^\W\dπp]| ?[/(][^\W\dπps]", text[position:])  # 3 1/m, 3/m, 3 (m)
+        tokens and re.match(r" 1/[^\W\dπp]| ?[/(](?!pi|sqrt)[^\W\dπ]", text[position:])  # 3 1/m, 3/m, 3 (m)
     ):
         position = token.end()
         if token["digits"]:

@@ -88,17 +88,23 @@ def summarise(marks: Marks) -> list[ProblemSummary]:
     return summaries
 
 
+def histogram(marks: Marks) -> list[int]:
+    """How many students fall in each tenth of the marks."""
+    shares = (row.score / marks.assignment.maximum for row in marks.rows if row.counts)
+    bins = Counter(min(int(BINS * share + 1e-6), BINS - 1) for share in shares)
+    return [bins[index] for index in range(BINS)]
+
+
 def class_report(marks: Marks) -> str:
     """The spread of marks, each problem's results, and the files that need a look."""
     scores = [row.score for row in marks.rows if row.counts]
-    bins = Counter(min(int(BINS * score / marks.assignment.maximum + 1e-6), BINS - 1) for score in scores)
     sent = {row.person.id for row in marks.rows if row.person}
     return _template("report.html").render(
         assignment=marks.assignment,
         count=len(scores),
         mean=statistics.fmean(scores or [0]),
         median=statistics.median(scores or [0]),
-        histogram=[bins[index] for index in range(BINS)],
+        histogram=histogram(marks),
         problems=summarise(marks),
         statuses=STATUSES,
         attention=[row for row in marks.rows if row.status != "ok" or (marks.sheet and not row.person)],

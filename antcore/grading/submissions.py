@@ -7,7 +7,7 @@ import unicodedata
 import zipfile
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -194,13 +194,26 @@ class Submissions:
                 yield submission
 
 
+def _loose(files: Sequence[tuple[str, bytes]], source: str) -> Submissions:
+    return Submissions(_in_order([(name, partial(_start_of, data)) for name, data in files]), source)
+
+
+def _start_of(data: bytes, limit: int) -> bytes:
+    return data[:limit]
+
+
+def from_files(files: Sequence[tuple[str, bytes]]) -> Submissions:
+    """The submissions among uploads, each a name and its bytes: one class's zip, or any number of files."""
+    return from_bytes(files[0][1], files[0][0]) if len(files) == 1 else _loose(files, "The upload")
+
+
 def from_bytes(data: bytes, name: str = "submissions.zip") -> Submissions:
     """The submissions in an uploaded zip, or the one in an uploaded hand-in."""
     data = bytes(data)
     if len(data) > MAX_ZIP_BYTES:
         raise ValueError(f"{name} is over {MAX_ZIP_BYTES // 10**6} MB; unpack it and mark the folder.")
     if name.lower().endswith(".json"):
-        return Submissions(_in_order([(name, lambda limit: data[:limit])]), name)
+        return _loose([(name, data)], name)
     try:
         entries = _zip_entries(data, MAX_FILES)
     except ValueError as error:

@@ -143,7 +143,7 @@ def scanned_width(draw: Draw) -> Task:
                 "What is the half-power width of its beam?",
                 width,
                 "°",
-                sensible=(0.5, 5),
+                sensible=(0.4, 5),
                 mistakes=[
                     (broadside, "That is the width at broadside. A steered beam is wider."),
                     (broadside * cosine, r"The beam widens: divide by $\cos\theta_0$."),

@@ -5,6 +5,7 @@ import zipfile
 from dataclasses import replace
 from functools import cache
 
+from antcore import course
 from antcore.grading import assignments, gradebook, marking, submissions
 from antcore.grading.handin import Work
 
@@ -59,3 +60,12 @@ def mark(files, sheet=None, **options):
 
 def kinds(marks):
     return [row.status.partition(":")[0] for row in marks.rows]
+
+
+def _example(language):
+    """The first example in that language in the instructor's guide, which is thereby tested."""
+    guide = (course.ROOT / "docs" / "marking.md").read_text(encoding="utf-8")
+    return guide.partition(f"```{language}\n")[2].partition("```")[0]
+
+
+OWN_ASSIGNMENT, OWN_PROBLEM = _example("toml"), _example("python")
