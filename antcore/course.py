@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -59,6 +60,11 @@ def read_notebook(path: str, root: Path = ROOT) -> dict[str, Any]:
 
 def page(path: str, root: Path = ROOT) -> Page:
     """Describe the notebook at `path` from its file name and its first cell."""
+    return _page(path, root, ADDED.get(path) or (root / path).stat().st_mtime_ns)
+
+
+@lru_cache(maxsize=256)
+def _page(path: str, root: Path, version: object) -> Page:
     cells = read_notebook(path, root)["cells"]
     opening = re.match(r"# +(?:\d+\. +)?(.+)(?:\n\n((?:.+\n?)+))?", cells[0]["source"] if cells else "")
     number = re.match(r"\d+", Path(path).name)

@@ -1,5 +1,6 @@
 """The files that a page loads: scripts, styles, fonts and pictures. All are local."""
 
+import gzip
 import hashlib
 import mimetypes
 from dataclasses import dataclass
@@ -38,6 +39,10 @@ class Asset:
             ".ttf": "font/ttf",
         }
         return known.get(Path(self.name).suffix) or mimetypes.guess_type(self.name)[0] or "text/plain"
+
+    @cached_property
+    def packed(self) -> bytes:
+        return gzip.compress(self.content, compresslevel=6)
 
     @cached_property
     def link(self) -> str:

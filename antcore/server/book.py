@@ -1,6 +1,7 @@
 """Notebooks as the pages of a book. Text, formulas and worked examples need no kernel."""
 
 import json
+import os
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -70,6 +71,11 @@ def _prose(markdown: str) -> str:
     return html.replace("<table>", '<div class="scrolls"><table>').replace("</table>", "</table></div>")
 
 
+def is_live(cell: Mapping[str, Any]) -> bool:
+    """Whether a cell shows something that only a kernel can make. The stored form marks these for nbval."""
+    return "nbval-ignore-output" in cell["metadata"].get("tags", ())
+
+
 def _slides(cells: Sequence[Mapping[str, Any]], stills: Mapping[str, Any]) -> list[Slide]:
     slides = [Slide()]
     for index, cell in enumerate(cells):
@@ -81,9 +87,9 @@ def _slides(cells: Sequence[Mapping[str, Any]], stills: Mapping[str, Any]) -> li
                 if text.startswith("## ") or slides[-1].live:
                     slides.append(Slide())
                 slides[-1].blocks.append({"html": Markup(_prose(text))})
-        elif cell["cell_type"] == "code":
+        elif cell["cell_type"] == "code" and "skip-execution" not in cell["metadata"].get("tags", ()):
             printed = "".join("".join(output.get("text", "")) for output in cell["outputs"])
-            if live := "nbval-ignore-output" in cell["metadata"].get("tags", ()):
+            if live := is_live(cell):
                 slides.append(Slide(live=True))
             still = stills.get(str(index))
             still = still and Markup(json.dumps(still, separators=(",", ":")).replace("<", r"\u003c"))
@@ -114,7 +120,7 @@ def render_page(
     slides = _slides(cells, stills)
     prose = "".join(block.get("html", "") for slide in slides for block in slide.blocks)
     headings = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', prose)
-    shelf = [other for other in pages if other.folder == page.folder]
+    shelf = [other for other in pages if other.folder == page.folder and other.path not in course.ADDED]
     place = shelf.index(page) if page in shelf else None
     partners = {other.folder: other for other in pages if page.number and other.number == page.number}
     return _environment().get_template("notebook.html").render(
@@ -135,9 +141,13 @@ def render_home(pages: Sequence[course.Page], links: Links, **extras: Any) -> st
     return _environment().get_template("home.html").render(links=links, **_contents(pages), **extras)
 
 
-def render_notice(title: str, text: str, links: Links) -> str:
-    """A page that says one thing, such as that an address leads nowhere."""
-    return _environment().get_template("notice.html").render(title=title, text=text, links=links)
+def render_notice(title: str, text: str, links: Links, *, login: str = "") -> str:
+    """A page that says one thing. With a login form's hidden fields, it asks for the password too."""
+    return (
+        _environment()
+        .get_template("notice.html")
+        .render(title=title, text=text, links=links, login=Markup(login))
+    )
 
 
 def _contents(pages: Sequence[course.Page]) -> dict[str, Any]:
@@ -150,5 +160,11 @@ def _contents(pages: Sequence[course.Page]) -> dict[str, Any]:
         "parts": [part for part in parts if part[2]],
         "references": [page for page in lectures if page.number is None],
         "workbenches": [page for page in pages if page.folder == "apps"],
+        "assignments": {
+            page: course.read_notebook(page.path)["metadata"]["assignment"]
+            for page in pages
+            if page.path in course.ADDED
+        },
+        "hub_user": os.environ.get("JUPYTERHUB_USER", ""),
         "exercises": {page.number: page for page in pages if page.folder == "exercises"},
     }

@@ -1,8 +1,27 @@
-"""Kernels that run in the environment where antcore is installed."""
+"""How kernels are launched: in antcore's own environment, and for pages by forking a warm parent."""
 
+import asyncio
+import multiprocessing
+import os
+import signal
 import sys
+from collections.abc import Sequence
+from multiprocessing.process import BaseProcess
+from pathlib import Path
+from typing import Any
 
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_client.provisioning import KernelProvisionerFactory, LocalProvisioner
+
+from antcore.server import page_kernel
+
+PAGE_KERNEL = "antcore-page"
+ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+
+
+def can_fork() -> bool:
+    """Windows has no fork, and macOS's system libraries do not survive one."""
+    return sys.platform == "linux" and os.environ.get("ANTCORE_FORK") != "off"
 
 
 class OwnKernelSpecs(KernelSpecManager):
@@ -14,10 +33,66 @@ class OwnKernelSpecs(KernelSpecManager):
         return {"python3": str(RESOURCES)}
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
-        return KernelSpec(
+        for_page = kernel_name == PAGE_KERNEL
+        spec = KernelSpec(
             resource_dir=self.find_kernel_specs()["python3"],
-            argv=[sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
+            argv=[sys.executable, "-P", "-m", page_kernel.__name__ if for_page else "ipykernel_launcher"],
             display_name="Python 3 (antcore)",
             language="python",
-            env={"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
+            env=ONE_THREAD,
         )
+        spec.argv += ["-f", "{connection_file}"]
+        if for_page and can_fork():
+            spec.metadata = {"kernel_provisioner": {"provisioner_name": "antcore-fork"}}
+            if not KernelProvisionerFactory.instance(parent=self.parent).is_provisioner_available(spec):
+                spec.metadata = {}
+        return spec
+
+
+def warm_up() -> None:
+    """Start the warm parent, without waiting for it."""
+    if can_fork():
+        from multiprocessing import forkserver
+
+        forkserver.set_forkserver_preload(["antcore.server.warm"])
+        interrupts = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})  # Ctrl-C is for the server
+        try:
+            forkserver.ensure_running()
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, interrupts)
+
+
+class _Forked:
+    """As much of `subprocess.Popen` as a provisioner uses."""
+
+    stdin = stdout = stderr = None
+
+    def __init__(self, process: BaseProcess) -> None:
+        self._process, self.pid = process, process.pid or 0
+        self.kill, self.terminate = process.kill, process.terminate
+
+    def poll(self) -> int | None:
+        return self._process.exitcode
+
+    wait = poll
+
+    def send_signal(self, number: int) -> None:
+        if self.poll() is None:
+            os.kill(self.pid, number)
+
+
+class ForkProvisioner(LocalProvisioner):
+    """Forks a kernel from a process that has imported everything: quick, and most memory is shared."""
+
+    _one_at_a_time = asyncio.Lock()
+
+    async def launch_kernel(self, cmd: Sequence[str], **kwargs: Any) -> Any:
+        arguments = cmd[cmd.index("-f") :], dict(kwargs.get("env", {})), kwargs.get("cwd") or str(Path.cwd())
+        process = multiprocessing.get_context("forkserver").Process(
+            target=page_kernel.run_forked, args=arguments, daemon=True
+        )
+        warm_up()
+        async with self._one_at_a_time:
+            await asyncio.to_thread(process.start)  # waits while the parent is still warming up
+        self.process, self.pid = _Forked(process), process.pid  # type: ignore[assignment]
+        return self.connection_info

@@ -13,6 +13,7 @@ import shutil
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -34,7 +35,7 @@ def _folder() -> Path:
 
 
 def _file(path: str) -> Path:
-    return _folder() / f"{hashlib.sha256((course.ROOT / path).read_bytes()).hexdigest()[:16]}.json"
+    return _folder() / f"{hashlib.sha256(course.stored(path)).hexdigest()[:16]}.json"
 
 
 def draw(path: str) -> dict[str, Any]:
@@ -52,11 +53,23 @@ def cached(path: str) -> dict[str, Any]:
         return {}
 
 
-def draw_in_background() -> subprocess.Popen[bytes] | None:
-    """Start a process that fills the cache, unless it is full or ANTCORE_STILLS is "off"."""
+def version(path: str) -> tuple[str, bool]:
+    """Something that changes when a notebook is edited, and when its stills are ready."""
+    file = _file(path)
+    return file.name, file.exists()
+
+
+@contextlib.contextmanager
+def drawing_in_background() -> Iterator[None]:
+    """Fill the cache in another process meanwhile, unless it is full or ANTCORE_STILLS is "off"."""
     if os.environ.get("ANTCORE_STILLS") == "off" or all(_file(page.path).exists() for page in course.pages()):
-        return None
-    return subprocess.Popen([sys.executable, "-P", "-m", __name__], stdin=subprocess.DEVNULL)
+        yield
+        return
+    with subprocess.Popen([sys.executable, "-P", "-m", __name__], stdin=subprocess.DEVNULL) as painter:
+        try:
+            yield
+        finally:
+            painter.terminate()
 
 
 def fill() -> None:

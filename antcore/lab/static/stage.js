@@ -83,6 +83,10 @@ class Stage {
         this.dragging = false;
       });
     }
+    listen(window, "antcore:reconnected", () => {
+      this.busy = false; // an answer may have been lost on the way
+      if (this.awake) this.request({});
+    });
     listen(window, "hashchange", () => this.restore(true));
     const upload = () => this.controls.find((row) => row.control.kind === "upload" && !row.element.hidden);
     for (const type of ["dragover", "drop"]) {

@@ -41,3 +41,4 @@ function wakeWhenIdle(stage) {
   const idle = (resolve) => setTimeout(() => (window.requestIdleCallback ?? setTimeout)(resolve), 400);
   wakeQueue = wakeQueue.then(() => (stage.awake ? null : new Promise(idle))).then(() => stage.wake());
 }
+antcore.wakeWhenIdle = wakeWhenIdle;

@@ -32,8 +32,14 @@ site.showStills = () => {
   }
 };
 
-/** Bokeh has arrived: paint them. */
-site.wakeStills = () => stages.forEach((stage) => stage.redraw());
+/** Bokeh has arrived: paint those in view. With no kernel to come, the rest follow in idle moments. */
+site.wakeStills = () => {
+  for (const stage of stages) {
+    stage.redraw();
+    if (document.body.classList.contains("static")) antcore.wakeWhenIdle(stage);
+  }
+  for (const box of document.querySelectorAll(".static .ac-exact")) box.readOnly = true;
+};
 
 /** Voilà's outputs arrive after the text; move each to its cell before Voilà draws it. */
 site.placeOutputs = () => {
@@ -41,5 +47,3 @@ site.placeOutputs = () => {
     document.querySelector(`[data-cell="${output.dataset.outputOf}"]`).append(output);
   }
 };
-
-window.voila_heartbeat = () => {}; // Voilà calls this while a slow cell runs
