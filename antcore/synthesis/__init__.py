@@ -37,6 +37,7 @@ from antcore.synthesis.rules import Pair, split_beam
 from antcore.synthesis.scattering import Exposure, MeanError, mean_error, sensitivity
 from antcore.synthesis.spectrum import Realisability, fourier_integral, realisability
 from antcore.synthesis.statistical_method import Statistical, scatter_factors, statistical
+from antcore.synthesis.weights import sidelobe_weight
 from antcore.synthesis.wideband import Surface, SurfaceDesign, legendre_lobe
 
 __all__ = [
@@ -87,6 +88,7 @@ __all__ = [
     "scattered_power",
     "sector",
     "sensitivity",
+    "sidelobe_weight",
     "split_beam",
     "statistical",
     "supergain",
