@@ -54,25 +54,33 @@ def _rule() -> tuple[Real, Real, Real]:
     return np.sqrt((1 - x) / 2), weights / 2, project
 
 
-def transform(field: Field, u: ArrayLike) -> Real:
-    """2∫ f(ρ) J₀(uρ) ρ dρ for a smooth real field, at a cost that does not grow with u.
+def transform(field: Field) -> Callable[[ArrayLike], Real]:
+    """The pattern 2∫ f(ρ) J₀(uρ) ρ dρ of a smooth real field, at a cost that does not grow with u.
 
-    Near the axis this is a quadrature. Farther out the term Pₘ(1 − 2ρ²) of the field radiates
-    2J₂ₘ₊₁(u)/u, and there the Bessel functions follow from one another by a stable recurrence.
+    The field is expanded in the polynomials Pₘ(1 − 2ρ²), each of which radiates 2J₂ₘ₊₁(u)/u. Where u
+    exceeds their order, the Bessel functions follow by a stable recurrence; nearer the axis we integrate.
     """
-    radii, shares, project = _rule()
-    values, x = field(radii), np.abs(np.asarray(u, dtype=float))
-    near, result = x <= 2 * _TERMS, np.empty(x.shape)
-    result[near] = j0(x[near][:, None] * radii) @ (shares * values)
-    if not near.all():
-        far = x[~near]
-        even, odd, step, total = j0(far), j1(far), 2 / far, np.zeros(far.shape)
-        for m, coefficient in enumerate(values @ project):
-            total += coefficient * odd
-            even = (2 * m + 1) * step * odd - even
-            odd = (2 * m + 2) * step * even - odd
-        result[~near] = step * total
-    return result
+    radii, _, project = _rule()
+    series = field(radii) @ project
+    series = np.polynomial.legendre.legtrim(series, 1e-11 * np.abs(series).max())
+    nodes, weights = gauss_legendre(series.size + 8)
+    rho, shares = np.sqrt((1 - nodes) / 2), weights / 2 * np.polynomial.legendre.legval(nodes, series)
+
+    def pattern(u: ArrayLike) -> Real:
+        x = np.abs(np.asarray(u, dtype=float))
+        near, result = x <= 2 * series.size, np.empty(x.shape)
+        result[near] = j0(x[near][:, None] * rho) @ shares
+        if not near.all():
+            far = x[~near]
+            even, odd, step, total = j0(far), j1(far), 2 / far, np.zeros(far.shape)
+            for m, coefficient in enumerate(series):
+                total += coefficient * odd
+                even = (2 * m + 1) * step * odd - even
+                odd = (2 * m + 2) * step * even - odd
+            result[~near] = step * total
+        return result
+
+    return pattern
 
 
 def efficiency(field: Field) -> float:
@@ -83,16 +91,18 @@ def efficiency(field: Field) -> float:
     return float(np.abs(shares @ values) ** 2 / (shares @ np.abs(values) ** 2))
 
 
-def blocked_transform(field: Field, u: ArrayLike, blocked: float) -> Real:
-    """`transform` with the centre shadowed out to ρ = `blocked`."""
+def blocked_pattern(field: Field, blocked: float) -> Callable[[ArrayLike], Real]:
+    """The pattern against u with the centre shadowed out to ρ = `blocked`; with no shadow its peak is 1."""
     require_between(0, 1, blocked=blocked)
-    shadow = transform(lambda rho: field(blocked * rho), np.multiply(blocked, u)) if blocked else 0.0
-    return transform(field, u) - blocked**2 * shadow
+    whole, shadow = transform(field), transform(lambda rho: field(blocked * rho))
+    peak = whole(0.0)
+    require_positive(field_on_the_axis=np.abs(peak))
+    return lambda u: (whole(u) - blocked**2 * shadow(np.multiply(blocked, u))) / peak
 
 
 def blockage(field: Field, blocked: float) -> float:
     """ν₂ = (1 − ∫_blocked f dS/∫f dS)² (8.17) for a central shadow of radius `blocked`·R₀."""
-    return float((blocked_transform(field, 0.0, blocked) / transform(field, 0.0)) ** 2)
+    return float(blocked_pattern(field, blocked)(0.0) ** 2)
 
 
 @dataclass(frozen=True)

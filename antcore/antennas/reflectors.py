@@ -2,9 +2,10 @@
 
 Lengths are in wavelengths and `focal_ratio` is f/D. At the feed, γ is measured from the direction of the
 vertex; in the pattern, θ from the axis. A *feed* is the exponent n of the power pattern cosⁿγ, dark behind,
-or any field pattern F(γ).
+or any smooth, real field pattern F(γ).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -133,7 +134,7 @@ class Dish:
         )
         return tuple(limit.reason for limit in limits if not limit.met)
 
-    @property
+    @cached_property
     def _lit(self) -> float:
         """The share of the radius that the feed reaches: a cosⁿγ feed stops 160 dB down, by 90°."""
         if callable(self.feed):
@@ -143,6 +144,10 @@ class Dish:
 
     def _field(self, rho: Real) -> Real:
         return illumination(self._lit * rho, self.focal_ratio, self.feed)
+
+    @cached_property
+    def _radiated(self) -> Callable[[ArrayLike], Real]:
+        return circular.blocked_pattern(self._field, min(self.blocked / self._lit, 1))
 
     @property
     def edge_db(self) -> float | None:
@@ -157,7 +162,7 @@ class Dish:
         return {
             "spill-over": float(spill),
             "taper": float(taper),
-            "blockage": circular.blockage(self._field, min(self.blocked / self._lit, 1)),
+            "blockage": float(self._radiated(0.0) ** 2),
             "surface": float(surface.efficiency(self.error)),
         }
 
@@ -178,8 +183,7 @@ class Dish:
         spill-over and the scatter of struts and rim.
         """
         budget, u = self.budget, np.pi * self.diameter * self._lit * np.sin(theta)
-        field = circular.blocked_transform(self._field, u, min(self.blocked / self._lit, 1))
-        beam = np.abs(np.pi * self.diameter * field / circular.transform(self._field, 0.0)) ** 2
+        beam = (np.pi * self.diameter * self._radiated(u)) ** 2
         halo = surface.scattered(theta, self.error, self.correlation * self.diameter)
         both = beam * budget["taper"] * budget["surface"] + halo
         return budget["spill-over"] * both * circular.obliquity(theta) ** 2

@@ -20,8 +20,8 @@ def test_circular_tapers(pedestal, expected):
 
 def test_transform_against_the_closed_forms():
     u, taper = np.r_[0, 1e-6, np.linspace(0.1, 130, 300), 5000], circular.Taper(0.2, 3)
-    assert circular.transform(taper, u) / 0.4 == approx(taper.pattern(u), abs=1e-11)
-    fitted = circular.transform(lambda rho: 1 - 1.2 * rho**2 + 0.5 * rho**4, u)
+    assert circular.transform(taper)(u) / 0.4 == approx(taper.pattern(u), abs=1e-11)
+    fitted = circular.transform(lambda rho: 1 - 1.2 * rho**2 + 0.5 * rho**4)(u)
     assert fitted == approx(circular.polynomial_pattern(u, -1.2, 0.5), abs=1e-11)
     holds([circular.Taper(0.2, 2).efficiency, circular.efficiency(taper)], "0.793 0.757")
     holds([circular.blockage(circular.Taper(p), 0.2) for p in (1, 0.316)], "0.9216 0.8837")
