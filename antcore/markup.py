@@ -1,5 +1,6 @@
 """Markdown with TeX to HTML with MathML, which a browser shows at once and with no script."""
 
+import re
 from functools import cache, lru_cache
 from typing import Any
 
@@ -7,6 +8,9 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from antcore.mathml import formula
+
+_UNBROKEN = re.compile(r"(?<=\d) (?=(?:dB\w*|[kMG]?Hz|[kcmµ]?m|[kmM]?W|K|Ω|rad)\b|%)|(?<=[Ll]ecture) (?=\d)")
+_PUNCTUATED = re.compile(r"(\(?<math display=\"inline\">(?:(?!</math>).)*</math>[.,;:)?]+)")
 
 
 @cache
@@ -26,3 +30,9 @@ def render(markdown: str, *, inline: bool = False) -> str:
     'a <em>wide</em> beam'
     """
     return _parser().renderInline(markdown) if inline else _parser().render(markdown)
+
+
+def prose(markdown: str) -> str:
+    """The same, with no line break between a number and its unit, or a formula and its punctuation."""
+    html = _UNBROKEN.sub("\N{NO-BREAK SPACE}", render(markdown))
+    return _PUNCTUATED.sub(r'<span class="whole">\1</span>', html)

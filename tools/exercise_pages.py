@@ -8,7 +8,7 @@ from antcore.grading import assignments, notebooks
 
 
 def generate(number: int) -> tuple[Path, bytes]:
-    """Where a lecture's exercise page belongs, and what it should hold. It has the lecture's name and title."""
+    """The path and the bytes of a lecture's exercise page, which takes the lecture's name and title."""
     file = next((course.ROOT / "lectures").glob(f"{number:02}_*.ipynb"), None)
     if file is None:
         raise ValueError(f"There is no lectures/{number:02}_*.ipynb; store the lecture first.")

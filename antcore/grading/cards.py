@@ -42,18 +42,18 @@ def _part(part: Part) -> dict[str, Any]:
 def question(variant: Variant, *, hints: bool) -> dict[str, Any]:
     """What the student is asked. It holds nothing from which an answer could be read."""
     parts = [
-        {"key": key, "kind": part.kind, "prompt": markup.render(part.prompt), "share": variant.share(key)}
+        {"key": key, "kind": part.kind, "prompt": markup.prose(part.prompt), "share": variant.share(key)}
         | _part(part)
         for key, part in variant.parts.items()
     ]
-    shown = [markup.render(hint) for hint in variant.hints] if hints else []
-    return {"statement": markup.render(variant.statement), "parts": parts, "hints": shown}
+    shown = [markup.prose(hint) for hint in variant.hints] if hints else []
+    return {"statement": markup.prose(variant.statement), "parts": parts, "hints": shown}
 
 
 def solution(variant: Variant) -> dict[str, Any]:
     """The worked solution, and the source of each model function."""
     code = [part.source for part in variant.parts.values() if isinstance(part, Code)]
-    return {"html": markup.render(variant.solution), "code": code}
+    return {"html": markup.prose(variant.solution), "code": code}
 
 
 def feedback(part: Part, answer: Any, *, judged: bool) -> dict[str, Any]:
@@ -62,7 +62,7 @@ def feedback(part: Part, answer: Any, *, judged: bool) -> dict[str, Any]:
     if judged or result.status in ("unreadable", "blank"):
         quiet = result.status != "unreadable" and isinstance(part, Choice | Design)
         echo = "" if quiet else result.echo
-        return {"status": result.status, "echo": echo, "message": markup.render(result.message)}
+        return {"status": result.status, "echo": echo, "message": markup.prose(result.message)}
     echoes = {"number": result.echo, "code": "Your function's outputs are recorded."}
     return {"status": "read", "echo": echoes.get(part.kind, ""), "message": ""}
 

@@ -49,7 +49,7 @@ def mark(
     sheet: lab.File | None,
     column: str,
 ) -> Marks:
-    """Mark a zip, or several files. `own` is an assignment's TOML, which may name only the course's problems."""
+    """Mark a zip, or several files. The TOML file `own` may name only the course's problems."""
     files = submissions.from_files(uploads)
     if own:
         assignment = assignments.parse(own.data, file=own.name)
@@ -125,10 +125,10 @@ def panels(marks: Marks, *, accept_flagged: bool) -> list[object]:
         entries["Entered in the sheet"] = f"{entered} of {len(marks.sheet.people)}"
     lines = [
         (
-            row.student or row.sender or "—",
+            row.student or "—",
             f"{round(row.score, 2):g}",
+            row.sender or row.file,
             "; ".join([row.status, *row.notes]),
-            row.file,
         )
         for row in rows[:MAX_ROWS]
     ]
@@ -136,6 +136,6 @@ def panels(marks: Marks, *, accept_flagged: bool) -> list[object]:
         _plots(marks) if scores else None,
         lab.readout(entries, title=marks.assignment.title),
         _downloads(marks, accept_flagged),
-        lab.table(["Student", "Mark", "Status", "File"], lines),
+        lab.table(["Student", "Mark", "From", "Status"], lines),
         lab.note(f"The first {MAX_ROWS} files are shown; the download has all.") if rows[MAX_ROWS:] else None,
     ]

@@ -102,17 +102,23 @@ def square_or_circle(draw: Draw) -> Task:
             ),
             Choice(
                 "The circle's first side lobe is 4.3 dB lower than the square's. Why?",
-                "Seen along any cut, its chords shorten towards the rim: it acts as a tapered line.",
+                "In any one plane it radiates like a tapered line.",
                 [
-                    ("Its diameter exceeds the square's side.", "Size sets a lobe's angle, not its level."),
-                    ("It radiates less power in all.", "Lobes are measured from the peak, so power cancels."),
+                    (
+                        "Its diameter is longer than the side of the square.",
+                        "Size sets a lobe's angle, not its level.",
+                    ),
+                    (
+                        "With no corners, it radiates less power in all.",
+                        "Lobes are measured from the peak, so power cancels.",
+                    ),
                 ],
             ),
         ],
         hints=[
             "Find the diameter first. Which of the two answers depends on the area alone?",
             r"The pattern $(2J_1(t)/t)^2$, $t = \pi(d/\lambda)\sin\theta$, falls to one half at $t = 1.616$.",
-            r"Any uniform aperture of area $\Sigma \gg \lambda^2$ has the directivity $4\pi\Sigma/\lambda^2$.",
+            r"Any uniform aperture of area $\Sigma \gg \lambda^2$ has directivity $4\pi\Sigma/\lambda^2$.",
         ],
         solution=r"""Equal areas give $d = 2a/\sqrt{\pi} = <<diameter>>$ cm. The pattern (5.6) is at half
         power where $\pi(d/\lambda)\sin\theta = 1.616$, so
@@ -155,10 +161,10 @@ def scanned_width(draw: Draw) -> Task:
             ),
             Choice(
                 "Why does the width change as the beam is steered?",
-                r"From the beam's direction the line looks shorter, only $L\cos\theta_0$ long.",
+                "From the beam's direction the line looks shorter.",
                 [
                     (
-                        "The phase slope acts as a taper.",
+                        "The slope of the phase along the line acts as a taper.",
                         "A taper would lower the lobes; they stay at −13.3 dB.",
                     ),
                     ("Each source radiates less at an angle.", "These sources are isotropic, yet it widens."),
@@ -212,7 +218,7 @@ def steered_pattern(draw: Draw) -> Task:
 
     return Task(
         r"""Compute the pattern of a uniform line steered to $\theta_0$. When it passes, plot it for
-        $L/\lambda = <<size>>$ and several $\theta_0$ from 0° to 90°, and watch the beam lose its symmetry.""",
+        $L/\lambda = <<size>>$ and several $\theta_0$ from 0° to 90°, and see the beam lose its symmetry.""",
         parts=[
             Code(
                 r"Write `power(theta, size, steering)` for an array of angles $\theta$ from the normal.",
@@ -293,7 +299,7 @@ def fixed_face(draw: Draw) -> Task:
                         "Bearing of the normal",
                         last - 85,
                         first + 85,
-                        last - 85,
+                        first + round(0.65 * half),
                         step=0.5,
                         unit="°",
                     ),

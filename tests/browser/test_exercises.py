@@ -3,6 +3,10 @@
 import csv
 import json
 import os
+import re
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import psutil
@@ -11,6 +15,8 @@ from playwright.sync_api import expect
 
 from antcore.cli import main
 from antcore.grading import assignments
+from antcore.grading.handin import HandIn, read
+from antcore.grading.scoring import score
 from tests.grading.support import MOODLE, OWN_ASSIGNMENT, OWN_PROBLEM, moodle, zipped
 from tools import driver
 
@@ -234,3 +240,46 @@ def test_an_instructors_own_assignment(browser, tmp_path):
         upload(page.locator('[data-control="files"] input'), "vera.json", hand_in)
         expect(page.locator(".ac-readout")).to_contain_text("2.0 of 10")
         assert reader.faults == []
+
+
+@pytest.fixture
+def jupyterlab(tmp_path):
+    """The address of the exercise page in `antcore lab`, with settings of its own."""
+    private = {
+        f"JUPYTER{name}_DIR": str(tmp_path / name) for name in ("_CONFIG", "_RUNTIME", "LAB_WORKSPACES")
+    }
+    command = [sys.executable, "-m", "antcore", "lab", str(tmp_path / "course"), "--no-browser"]
+    log = tmp_path / "log"
+    with (
+        log.open("w") as out,
+        subprocess.Popen(command, stdout=out, stderr=out, env=os.environ | private) as lab,
+    ):
+        try:
+            while not (found := re.search(r"(http://127\S+/lab)(\?token=\w+)\s", log.read_text())):
+                assert lab.poll() is None, log.read_text()
+                time.sleep(0.2)
+            yield f"{found[1]}/tree/{PAGE}{found[2]}"
+        finally:
+            lab.terminate()
+
+
+def test_a_function_written_in_jupyterlab_joins_the_hand_in(browser, jupyterlab):
+    from_the_site = HandIn("vera", "5", {RADOME: LECTURE.key("vera").answers[RADOME]}).to_bytes()
+    with driver.reading(browser, viewport={"width": 1280, "height": 5000}) as reader:
+        page = reader.page
+        page.goto(jupyterlab)
+        page.get_by_text("| Idle").wait_for()
+        page.get_by_role("menuitem", name="Run", exact=True).click()
+        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        upload(page.get_by_label("Load a hand-in"), "vera.json", from_the_site)
+        expect(page.locator(".ac-tally")).to_have_text("10 of 60 points")
+        box(page, "l05.end_fire").press_sequentially("1 dd")  # JupyterLab's shortcuts must leave these alone
+        expect(box(page, "l05.end_fire")).to_have_value("1 dd")
+        cell = page.locator(".cm-content", has_text="@sheet.answer")
+        opening = f'import numpy as np\n@sheet.answer("{CODE}", "a")\ndef power(t, size, t0):\n    return '
+        for power, told in [(1, "the power is its square"), (2, "Right.")]:
+            cell.fill(f"{opening}np.sinc(size * (np.sin(t) - np.sin(t0))) ** {power}")
+            cell.press("Shift+Enter")
+            expect(part(page, CODE)).to_contain_text(told)
+        scores = score(LECTURE, read(download(page)))
+        assert {name for name, result in scores.items() if result.points == 10} == {RADOME, CODE}

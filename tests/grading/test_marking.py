@@ -30,7 +30,8 @@ def test_every_file_gets_a_row_and_the_rest_are_marked():
     }
     marks = mark(files)
     assert "|".join(kinds(marks)) == (
-        "ok|empty|not a hand-in|damaged|other assignment|too large|ok|damaged|too deep|unreadable|too large|empty"
+        "ok|empty|not a hand-in|damaged|other assignment|too large|"
+        "ok|damaged|too deep|unreadable|too large|empty"
     )
     assert [row.score for row in marks.rows if row.counts] == [40, 10]
 

@@ -7,7 +7,9 @@ const ANSWER_MAKERS = {
       "aria-label": `${card.problem.title}: answer ${key}${unit && `, in ${unit}`}`,
       oninput: () => card.answer(key, box.value.trim() ? box.value : null),
       onchange: () => card.reviewed?.waiting || card.review(),
-      onkeydown: (event) => event.key === "Enter" && card.check([key]),
+      onkeydown(event) {
+        if (event.key === "Enter") card.check([key]);
+      },
     });
     return {
       element: h("label.ac-entry", {}, box, unit && h("span.ac-entry-unit", {}, unit), h("small", {}, accuracy)),

@@ -8,7 +8,7 @@ class ProblemCard {
     this.parts = [];
     this.modeKey = `antcore/practising/${this.about.assignment}/${this.about.name}`;
     try {
-      this.wantsPractice = Boolean(sessionStorage.getItem(this.modeKey));
+      this.practiser = sessionStorage.getItem(this.modeKey); // who chose to practise in this tab
     } catch {
       // The card opens on the assignment.
     }
@@ -22,9 +22,9 @@ class ProblemCard {
 
   choose(practice) {
     if (!practice && !this.student) return document.querySelector(".ac-student-id")?.focus();
-    this.wantsPractice = practice;
+    this.practiser = practice ? this.student : "";
     try {
-      sessionStorage.setItem(this.modeKey, practice ? "yes" : "");
+      sessionStorage.setItem(this.modeKey, this.practiser);
     } catch {
       // The choice lasts for this page only.
     }
@@ -65,7 +65,7 @@ class ProblemCard {
   refresh() {
     const { about } = this;
     this.student = Work.student(about.hubUser);
-    this.practising = about.practice && (this.wantsPractice || !this.student);
+    this.practising = about.practice && (!this.student || this.practiser === this.student);
     this.key = Work.key(this.student, about.assignment, about.name, this.practising);
     const { record } = this;
     this.element.dataset.mode = this.practising ? "practice" : "assignment";
@@ -210,13 +210,16 @@ antcore.views.problem = (widget, element) => {
   const card = new ProblemCard(widget);
   const stop = Work.watch(() => card.refresh());
   const hear = ({ type }) => type === "function" && card.parts.length && card.check(card.codeKeys);
+  const retry = () => card.parts.length || card.pose({ ...card.subject });
   widget.on("msg:custom", hear);
+  addEventListener("antcore:reconnected", retry);
   element.classList.add("jupyter-widgets");
   element.append(card.element);
   card.refresh();
   return () => {
     stop();
     widget.off("msg:custom", hear);
+    removeEventListener("antcore:reconnected", retry);
     card.clear();
   };
 };
