@@ -122,13 +122,14 @@ def best_fit(
     x = np.linalg.solve(gram, unit.conj().T @ (weights * target))
     if norm != 2:
         real = not (np.iscomplexobj(unit) or target.imag.any())
-        matrix, target = (unit, target.real) if real else (np.hstack([unit, 1j * unit]), target)
+        matrix = unit if real else np.hstack([unit, 1j * unit])
+        goal: NDArray = target.real if real else target
         x = x.real if real else np.r_[x.real, x.imag]
         # The crowd of nodes that pinned down a jump adds nothing here but work.
         last, counted = min(norm, _LAST_NORM), weights > 1e-5 * weights.mean()
-        matrix, target, weights = matrix[counted], target[counted], weights[counted]
+        matrix, goal, weights = matrix[counted], goal[counted], weights[counted]
         for s in np.geomspace(2, last, 1 + int(np.ceil(abs(np.log(last / 2)) / 1.1)))[1:]:
-            x = _newton(matrix, target, np.ones(weights.size) if np.isinf(norm) else weights, x, s)
+            x = _newton(matrix, goal, np.ones(weights.size) if np.isinf(norm) else weights, x, s)
         x = x if real else x[: x.size // 2] + 1j * x[x.size // 2 :]
     a = (mixtures @ x).astype(complex)
     length = np.linalg.norm(a)

@@ -123,8 +123,8 @@ class Regulariser:
     def truncated(self, count: int) -> Regularised:
         """a_n = b_n for the first `count` partial patterns, and 0 for the rest."""
         require_count(count=count)
-        require_between(1, np.count_nonzero(self._singular > 1e-100), count=count)
-        kept = 1.0 * (np.arange(self.parts.size) < count)
+        require_between(1, int(np.count_nonzero(self._singular > 1e-100)), count=count)
+        kept = (np.arange(self.parts.size) < count).astype(np.float64)
         return self._filtered(kept / np.maximum(self._singular, 1e-100), kept, 1 - kept, None)
 
     def tradeoff(self, mu: ArrayLike) -> Tradeoff:

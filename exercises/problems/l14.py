@@ -123,7 +123,7 @@ def general_system(draw: Draw) -> Task:
         """Regularised weights of partial beams. `patterns[j, n]` is beam n at sample j of visible space."""
         visible = step * patterns.T @ patterns
         whole = np.pi * np.eye(patterns.shape[1])
-        return np.linalg.solve(visible + mu * whole, step * patterns.T @ desired)
+        return np.linalg.solve(visible + mu * whole, step * patterns.T @ desired).astype(float)
 
     step = 2 * pi * size / 24
     z = step * (np.arange(24) - 11.5)

@@ -124,7 +124,8 @@ def eigenvalues_code(draw: Draw) -> Task:
         """The `count` largest eigenvalues of (15.5), largest first."""
         y, w = np.polynomial.legendre.leggauss(40)
         kernel = z0 / np.pi * np.sinc(z0 * np.subtract.outer(y, y) / np.pi)
-        return np.linalg.eigvalsh(np.sqrt(np.outer(w, w)) * kernel)[::-1][:count]
+        values = np.linalg.eigvalsh(np.sqrt(np.outer(w, w)) * kernel).astype(float)
+        return values[::-1][:count]
 
     return Task(
         r"""Turn the integral equation (15.5) into a matrix, and find its eigenvalues for $z_0$ up to
