@@ -82,7 +82,7 @@ def grid_factor(coordinates: Real, weights: Complex, steps: ArrayLike, counts: t
     import finufft
 
     phases = 2 * np.pi * ((coordinates * np.reshape(steps, (-1, 1)) + 0.5) % 1 - 0.5)
-    transform = (finufft.nufft1d1, finufft.nufft2d1)[len(counts) - 1]
+    transform = getattr(finufft, f"nufft{len(counts)}d1")
     rows = np.ascontiguousarray(phases)
     return transform(*rows, np.ascontiguousarray(weights), counts, eps=_TOLERANCE, isign=1, nthreads=1)
 
@@ -108,7 +108,7 @@ def _cheapest_sum(points: Real, weights: Complex, cosines: Real) -> Complex:
     if cells <= _LARGEST_GRID:
         import finufft
 
-        transform = (finufft.nufft1d3, finufft.nufft2d3, finufft.nufft3d3)[rank - 1]
+        transform = getattr(finufft, f"nufft{rank}d3")
         rows = *np.ascontiguousarray(2 * np.pi * points), np.ascontiguousarray(weights)
         options = {"eps": _TOLERANCE, "isign": 1, "nthreads": 1, "upsampfac": 2.0}
         return transform(*rows, *np.ascontiguousarray(cosines), **options)

@@ -150,7 +150,7 @@ def tapered(positions: ArrayLike, taper: Callable[[Real], ArrayLike], *, radial:
         gaps = [
             extent / (len(np.unique(x.round(9))) - 1) for x, extent in zip(offsets.T, extents, strict=True)
         ]
-        weights = np.prod([taper(s) for s in (2 * offsets / (extents + gaps)).T], axis=0)
+        weights = np.prod([np.asarray(taper(s)) for s in (2 * offsets / (extents + gaps)).T], axis=0)
     return weights / np.abs(weights).max()
 
 

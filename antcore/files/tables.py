@@ -124,7 +124,8 @@ def parse_table(text: str, *, gaps: bool = False, assumptions: Sequence[str] = (
     kept = [(name, column) for name, column in zip_longest(names, columns) if "".join(column or ()).strip()]
     values = np.column_stack([cells.numbers(column, lines) for _, column in kept])
     is_numeric = 2 * np.count_nonzero(~np.isnan(values), axis=0) >= len(lines)
-    is_numeric |= [all(map(cells.is_number, filter(str.strip, column))) for _, column in kept]
+    for sparse in np.flatnonzero(~is_numeric):
+        is_numeric[sparse] = all(map(cells.is_number, filter(str.strip, kept[sparse][1])))
     values[:, ~is_numeric] = np.nan
     if any("," in "".join(column) for (_, column), flag in zip(kept, is_numeric, strict=True) if flag):
         notes.append(f"Columns are separated by {cells.SEPARATORS[separator]}; commas are decimal marks.")
