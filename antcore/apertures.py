@@ -6,7 +6,7 @@ transform of the excitation alone, as for isotropic sources, and is 1 at the pea
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -17,7 +17,7 @@ from antcore.checks import require_between, require_finite, require_positive
 from antcore.legendre import half_space_integral
 from antcore.patterns import Cut, cut_parameters
 from antcore.quadrature import Function, composite, oscillatory
-from antcore.search import refine_peaks, refine_summits
+from antcore.search import refine_peaks
 from antcore.tapers import as_taper
 from antcore.units import Complex, Real
 
@@ -203,6 +203,19 @@ class Planar(ABC):
         )
 
 
+def _crests(factor: Function, size: float) -> tuple[Real, Real]:
+    """Positions and heights of the sampled maxima of abs(factor) on −1…1, ends included."""
+    u = np.linspace(-1, 1, 2 * int(8 * size + 32) + 1)
+    values = np.pad(np.abs(factor(u)), 1)
+    top = (values[1:-1] >= values[:-2]) & (values[1:-1] >= values[2:])
+    return u[top], values[1:-1][top]
+
+
+def _refined(factor: Function, crests: Real, size: float) -> Real:
+    step = 1 / int(8 * size + 32)
+    return refine_peaks(lambda u: np.abs(factor(u)), crests - step, crests + step)[0]
+
+
 class Rectangle(Planar):
     """`width` by `height` wavelengths, along x and y; a square if no height is given (eq. 5.2).
 
@@ -244,35 +257,25 @@ class Rectangle(Planar):
         return self._along_x(u) * self._along_y(v)
 
     def _summit(self) -> tuple[float, float]:
-        # For each u, the best v is the highest sample within the horizon: a running maximum by abs(v).
-        u, v = (np.linspace(-1, 1, 2 * int(8 * size + 32) + 1) for size in (self.width, self.height))
-        inward = v[np.argsort(np.abs(v), kind="stable")]
-        column = np.abs(self._along_y(inward))
-        best = np.maximum.accumulate(column)
-        reach = np.maximum(np.searchsorted(np.abs(inward), np.sqrt(1 - u**2), side="right") - 1, 0)
-        ridge = np.pad(np.abs(self._along_x(u)) * best[reach], 1)
-        tops = np.flatnonzero((ridge[1:-1] >= ridge[:-2]) & (ridge[1:-1] >= ridge[2:]))
-        tops = tops[np.argsort(ridge[1:-1][tops])[-4:]]
-        starts = np.r_[self._u0, u[tops]], np.r_[self._v0, inward[np.searchsorted(best, best[reach[tops]])]]
-
-        def visible(u: Real, v: Real) -> tuple[Real, Real]:
-            scale = np.maximum(np.hypot(u, v), 1)
-            return u / scale, v / scale
-
-        steps = 2 * (u[1] - u[0]), 2 * (v[1] - v[0])
-        x, along = refine_peaks(
-            lambda u: np.abs(self._along_x(u)), starts[0] - steps[0], starts[0] + steps[0]
-        )
-        y, across = refine_peaks(
-            lambda v: np.abs(self._along_y(v)), starts[1] - steps[1], starts[1] + steps[1]
-        )
-        values = (along * across) ** 2
-        if np.hypot(x, y)[values.argmax()] > 1:  # the highest visible point may then be on the horizon
-            x, y, values = refine_summits(lambda u, v: self.power_uv(*visible(u, v)), *starts, *steps)
-            x, y = visible(x, y)
-        if self.power_uv(self._u0, self._v0) >= values.max() * (1 - 1e-12):
-            return self._u0, self._v0
-        return x[values.argmax()], y[values.argmax()]
+        # The highest point is where a crest of one factor crosses a crest of the other, or on the horizon.
+        (u, along), (v, across) = _crests(self._along_x, self.width), _crests(self._along_y, self.height)
+        inward = np.argsort(np.abs(v))
+        v, across = v[inward], across[inward]
+        reach = np.searchsorted(np.abs(v), np.sqrt(1 - u**2), side="right")
+        best = np.r_[0, np.maximum.accumulate(across)]
+        rows = np.argsort(along * best[reach])[-6:]
+        columns = np.unique([np.argsort(across * (np.arange(v.size) < n))[-4:] for n in reach[rows]])
+        u = _refined(self._along_x, u[rows], self.width)
+        v = _refined(self._along_y, v[columns], self.height)
+        u, v = (grid.ravel() for grid in np.meshgrid(u, v))
+        u, v = np.r_[self._u0, u[np.hypot(u, v) <= 1]], np.r_[self._v0, v[np.hypot(u, v) <= 1]]
+        if self.power_uv(u, v).max() < (along.max() * across.max()) ** 2 * (1 - 1e-12):
+            horizon = partial(self.power, np.pi / 2)
+            phi = cut_parameters(horizon, 0, 2 * np.pi, resolution=self.resolution, periodic=True).direction
+            u, v = np.r_[u, np.cos(phi)], np.r_[v, np.sin(phi)]
+        values = self.power_uv(u, v)
+        first = np.argmax(values >= values.max() * (1 - 1e-12))
+        return u[first], v[first]
 
     def _radiated(self) -> float:
         rates = 2 * np.pi * self.width, 2 * np.pi * self.height

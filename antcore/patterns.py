@@ -256,9 +256,10 @@ def directivity(
     total = 2 * np.pi * (weights * np.sin(theta)) @ values.mean(axis=1)
     require_positive(**{"The radiated power": total})
     if peak is None:
-        columns = values.argmax(axis=1)
-        ridge = np.pad(values.max(axis=1), 1)
-        rows = np.flatnonzero((ridge[1:-1] >= ridge[:-2]) & (ridge[1:-1] >= ridge[2:]))
-        rows = rows[np.argsort(ridge[1:-1][rows])[-12:]]
-        peak = refine_summits(sample, theta[rows], phi[columns[rows]], np.diff(theta).max(), phi[1])[2].max()
+        padded = np.pad(values, ((1, 1), (0, 0)))
+        neighbours = padded[:-2], padded[2:], np.roll(values, 1, axis=1), np.roll(values, -1, axis=1)
+        rows, columns = np.nonzero(np.all([values >= other for other in neighbours], axis=0))
+        best = np.argsort(values[rows, columns])[-24:]
+        starts = theta[rows[best]], phi[columns[best]]
+        peak = refine_summits(sample, *starts, np.diff(theta).max(), phi[1])[2].max()
     return float(4 * np.pi * peak / total)

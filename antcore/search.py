@@ -52,14 +52,16 @@ def refine_crossings(function: Callable[[Real], Real], above: Real, below: Real,
 def refine_summits(
     function: Callable[[Real, Real], Real], x: Real, y: Real, step_x: float, step_y: float
 ) -> tuple[Real, Real, Real]:
-    """Climb from each (x, y) to the maximum within about a step of it; returns x, y and the value."""
+    """Climb from each (x, y) to the nearest maximum, starting with these steps; returns x, y and the value."""
     offsets = np.array([0, -1, 1, -2, 2, -3, 3, -4, 4]) / 4  # the centre comes first, so it wins a tie
     across, along = (grid.ravel() for grid in np.meshgrid(offsets, offsets))
-    rows = np.arange(len(x))
-    for _ in range(12):
-        xs, ys = x[:, None] + step_x * across, y[:, None] + step_y * along
+    rows, scale = np.arange(len(x)), np.ones((len(x), 1))
+    for _ in range(30):
+        xs, ys = x[:, None] + step_x * scale * across, y[:, None] + step_y * scale * along
         values = function(xs, ys)
         best = values.argmax(axis=1)
         x, y = xs[rows, best], ys[rows, best]
-        step_x, step_y = step_x / 3, step_y / 3
+        scale[np.maximum(np.abs(across[best]), np.abs(along[best])) < 1] /= 3  # at the border, keep walking
+        if scale.max() < 2e-6:
+            break
     return x, y, values[rows, best]

@@ -164,6 +164,7 @@ def test_tapered_circles(m, width, lobe):
         Rectangle(4, 4, lambda y: np.exp(11j * y)),
         Rectangle(0.6, 0.4, np.sign),
         Rectangle(6, 2, np.sign, taper_y=tapers.UNIFORM),
+        Rectangle(2, 3, tapers.quadratic_phase(5.0), taper_y=lambda y: np.exp(-10j * y), steering=0.1),
         Circle(0.1),
         Circle(4, steering=-0.8, azimuth=1),
         Circle(4, tapers.TRIANGLE, steering=1e-9),

@@ -146,7 +146,7 @@ def lay_out_a_range(draw: Draw) -> Task:
         return field_db(2 * j1(t) / t)
 
     def coupling(distance: float, source: float) -> float:
-        return 20 * log10(pi * source * length / (4 * metres * distance))
+        return min(20 * log10(pi * source * length / (4 * metres * distance)), 0.0)
 
     dish = round(0.29 * metres * model / length, 2)
     needed = round(coupling(model, dish) - 1, 1)

@@ -1,5 +1,7 @@
 """The Aperture workbench turns its controls into the right antenna."""
 
+import math
+
 import pytest
 
 from antcore.lab.notebooks import figures
@@ -19,7 +21,8 @@ def table(bench, **changes):
 def test_a_radar_in_metres(bench):
     found = table(bench, compare=False, taper_a="Uniform", width_a=3, frequency_a=29.9792458)
     assert (found["Fresnel zone from"], found["Far zone from"]) == (["10.04 m"], ["1800 m"])
-    assert (found["Effective area"], found["Side lobe across it"]) == (["7.069 m²"], ["−17.57 dB"])
+    assert found["Side lobe across it"] == ["−17.57 dB"]
+    assert float(found["Effective area"][0].removesuffix(" m²")) == pytest.approx(math.pi * 1.5**2, abs=1e-3)
 
 
 def test_an_end_fire_line_in_wavelengths(bench):
