@@ -52,7 +52,7 @@ def refine_crossings(function: Callable[[Real], Real], above: Real, below: Real,
 def refine_summits(
     function: Callable[[Real, Real], Real], x: Real, y: Real, step_x: float, step_y: float
 ) -> tuple[Real, Real, Real]:
-    """Climb from each (x, y) to the nearest maximum, starting with these steps; returns x, y and the value."""
+    """Climb from each (x, y) to the nearest maximum, with these first steps; returns x, y and the value."""
     offsets = np.array([0, -1, 1, -2, 2, -3, 3, -4, 4]) / 4  # the centre comes first, so it wins a tie
     across, along = (grid.ravel() for grid in np.meshgrid(offsets, offsets))
     rows, scale = np.arange(len(x)), np.ones((len(x), 1))
