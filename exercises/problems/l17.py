@@ -36,9 +36,9 @@ def downtilt(draw: Draw) -> Task:
             ),
             Choice(
                 "Which end of the column must lag?",
-                "The bottom: it is nearer to the users, so its wave must set out later.",
+                "The bottom.",
                 [
-                    ("The top: its wave must set out later.", "The top is further from the users already."),
+                    ("The top.", "The top is further from the users already."),
                     ("Either: the pattern is symmetrical.", "Reversing the slope tilts the beam upwards."),
                 ],
             ),
@@ -260,7 +260,10 @@ def any_directivity(draw: Draw) -> Task:
     aim = np.array([0.6, 0, 0.8])
 
     def directivity(positions: Real, currents: Complex, towards: Real) -> float:
-        """Directivity of isotropic elements at `positions` (N, 3), in wavelengths, along a unit vector."""
+        """Directivity of isotropic elements along the unit vector `towards`.
+
+        `positions` has a row (x, y, z) for each element, in wavelengths.
+        """
         field = np.exp(2j * np.pi * positions @ towards) @ currents
         distances = np.linalg.norm(positions[:, None] - positions, axis=-1)
         return abs(field) ** 2 / (currents.conj() @ np.sinc(2 * distances) @ currents).real

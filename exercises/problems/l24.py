@@ -266,7 +266,10 @@ def best_weights(draw: Draw) -> Task:
     first, second = draw(15, 40), draw(-60, -25)
 
     def weights(count: int, signal: float, angles: Real, powers: Real) -> Complex:
-        """Weights w for y = wᴴx, with wᴴa₀ = 1, on a half-wave line; angles in radians, noise power 1."""
+        """Weights w for y = wᴴx, with wᴴa₀ = 1, on a half-wave line.
+
+        Angles are in radians, and each element's noise has the power 1.
+        """
         n = np.arange(count)
         wanted = np.exp(1j * np.pi * n * np.sin(signal))
         jammers = np.exp(1j * np.pi * np.outer(n, np.sin(angles)))
@@ -279,7 +282,7 @@ def best_weights(draw: Draw) -> Task:
         with interferers at <<first>>° and <<second>>°, and add more until the array runs out of nulls.""",
         parts=[
             Code(
-                "Write `weights(count, signal, angles, powers)`. The last two are arrays, of interferers.",
+                "Write `weights(count, signal, angles, powers)`. The last two list the interferers.",
                 weights,
                 [
                     (count, 0.0, np.radians([first, second]), np.array([1000.0, 100.0])),
