@@ -120,7 +120,7 @@ def general_system(draw: Draw) -> Task:
     centre = draw(0.5, 1.5, 0.25)
 
     def weights(patterns: Real, desired: Real, step: float, mu: float) -> Real:
-        """Regularised weights of partial beams. `patterns[j, n]` is beam n at sample j of visible space."""
+        """The beams' weights; `patterns[j, n]` is beam n at sample j."""
         visible = step * patterns.T @ patterns
         whole = np.pi * np.eye(patterns.shape[1])
         return np.linalg.solve(visible + mu * whole, step * patterns.T @ desired).astype(float)
@@ -181,7 +181,7 @@ def _figures(size: float, half_width: float, price: float) -> tuple[float, float
 @problem("Find the window")
 def window(draw: Draw) -> Task:
     size = draw(2.0, 2.6, 0.1)
-    half_width = draw(12, 16)
+    half_width = draw(19, 23)
     price = draw(-5.0, -2.0, 0.5)
     deviation, quality = _figures(size, half_width, price)
     closest = round(_figures(size, half_width, price + 0.4)[0] + 0.1, 1)

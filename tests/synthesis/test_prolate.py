@@ -65,7 +65,8 @@ def test_eigenvalues_of_long_lines(z0, n):
 def test_table_of_eigenvalues():
     four, eight = prolate_eigenvalues(4, 16), prolate_eigenvalues(8, 8)
     assert [float(f"{value:.8g}") for value in four[[0, 1, 2, 3, 4, 5, 10, 15]]] == [
-        0.99588549, 0.91210742, 0.51905484, 0.11021099, 8.8278764e-3, 3.8129172e-4, 4.5252285e-13, 3.5519080e-24,
+        0.99588549, 0.91210742, 0.51905484, 0.11021099, 8.8278764e-3,
+        3.8129172e-4, 4.5252285e-13, 3.5519080e-24,
     ]  # fmt: skip
     assert [float(f"{value:.8g}") for value in eight] == [
         0.99999787, 0.99987898, 0.99700462, 0.96054568,
