@@ -61,8 +61,8 @@ def transform(field: Field) -> Callable[[ArrayLike], Real]:
     exceeds their order, the Bessel functions follow by a stable recurrence; nearer the axis we integrate.
     """
     radii, _, project = _rule()
-    series = field(radii) @ project
-    series = np.polynomial.legendre.legtrim(series, 1e-11 * np.abs(series).max())
+    every = field(radii) @ project
+    series = np.polynomial.legendre.legtrim(every, 1e-11 * np.abs(every).max())
     nodes, weights = gauss_legendre(series.size + 8)
     rho, shares = np.sqrt((1 - nodes) / 2), weights / 2 * np.polynomial.legendre.legval(nodes, series)
 

@@ -22,7 +22,7 @@ from antcore.grading import (
     at_most,
     problem,
 )
-from antcore.units import SPEED_OF_LIGHT, Real, power_db
+from antcore.units import SPEED_OF_LIGHT, power_db
 
 
 @problem("A beacon on a dipole")
@@ -64,7 +64,8 @@ def beacon(draw: Draw) -> Task:
             "A half-wave dipole has its current maximum at the feed, and a radiation resistance of 73.1 Ω.",
             r"The field is $60I_mf/r$, with $f$ from (2.7) and $kl = \pi/2$.",
         ],
-        solution=r"""From $P = I^2R_\Sigma/2$ with $R_\Sigma = 73.1$ Ω, $I = <<current:.3g>>$ A. At <<angle>>°,
+        solution=r"""From $P = I^2R_\Sigma/2$ with $R_\Sigma = 73.1$ Ω, $I = <<current:.3g>>$ A. At
+        <<angle>>°,
 
         $$f = \frac{\cos(\frac{\pi}{2}\cos\theta)}{\sin\theta} = <<pattern:.3f>> ,$$
 
@@ -120,9 +121,9 @@ def hanging_height(draw: Draw) -> Task:
             r"The ground factor (11.3) becomes $2|\sin(kh\sin\Delta)|$.",
         ],
         solution=r"""The extra path must make up the image's reversal, so $2h\sin\Delta = \lambda/2$. With
-        $\lambda = <<wavelength:.3g>>$ m, $h = <<height:.3g>>$ m. The null comes where the extra path is a whole
-        wave, at twice the sine: <<null:.1f>>°. For horizontal polarisation $\Gamma_g$ is near −1 at low angles
-        over any soil, so the design survives a poor site.""",
+        $\lambda = <<wavelength:.3g>>$ m, $h = <<height:.3g>>$ m. The null comes where the extra path is a
+        whole wave, at twice the sine: <<null:.1f>>°. For horizontal polarisation $\Gamma_g$ is near −1 at low
+        angles over any soil, so the design survives a poor site.""",
         values=locals(),
     )
 
@@ -142,8 +143,8 @@ def one_parasite(draw: Draw) -> Task:
     role = "director" if level > 0 else "reflector"
     return Task(
         r"""A rod that is not fed stands $<<spacing>>\lambda$ from a resonant dipole of 73 Ω. The rod has a
-        resistance of 73 Ω and a reactance of <<reactance>> Ω. The mutual resistance is <<r21>> Ω and the mutual
-        reactance <<x21>> Ω. Take both to radiate alike for the same current.""",
+        resistance of 73 Ω and a reactance of <<reactance>> Ω. The mutual resistance is <<r21>> Ω and the
+        mutual reactance <<x21>> Ω. Take both to radiate alike for the same current.""",
         parts=[
             Number(
                 "How large is the rod's current, relative to the dipole's?",
@@ -181,9 +182,9 @@ def one_parasite(draw: Draw) -> Task:
             r"With $m = I_2/I_1$, the fields are $|1 + me^{\pm jkd}|$, with the plus towards the rod.",
             r"The first equation, $U_1 = Z_{11}I_1 + Z_{21}I_2$, gives the input impedance.",
         ],
-        solution=r"""The ratio $m = -Z_{21}/Z_{22}$ has the size <<size:.3f>> and the phase <<angle:.0f>>°. With
-        $kd = <<360 * spacing:.1f>>°$, the field $|1 + me^{\pm jkd}|$ is <<towards:.3f>> towards the rod and
-        <<away:.3f>> away from it. That is <<level:.1f>> dB, so the rod is a <<role>>. The generator sees
+        solution=r"""The ratio $m = -Z_{21}/Z_{22}$ has the size <<size:.3f>> and the phase <<angle:.0f>>°.
+        With $kd = <<360 * spacing:.1f>>°$, the field $|1 + me^{\pm jkd}|$ is <<towards:.3f>> towards the rod
+        and <<away:.3f>> away from it. That is <<level:.1f>> dB, so the rod is a <<role>>. The generator sees
         $Z_{11} + mZ_{21}$, whose real part is <<resistance:.1f>> Ω.""",
         values=locals(),
     )
@@ -200,8 +201,8 @@ def resistance_in_code(draw: Draw) -> Task:
         return float(60 * np.pi * np.mean(f**2 * np.sin(theta)))
 
     return Task(
-        r"""Integrate the pattern of a dipole with a sinusoidal current. When your function passes, plot it for
-        arms up to $<<longest>>\lambda$.""",
+        r"""Integrate the pattern of a dipole with a sinusoidal current. When your function passes, plot it
+        for arms up to $<<longest>>\lambda$.""",
         parts=[
             Code(
                 "Write `resistance(arm)`, good to 0.1 %.",
@@ -218,9 +219,9 @@ def resistance_in_code(draw: Draw) -> Task:
             r"Use (2.7) for $f$, with $kl$ equal to `2 * np.pi * arm`, and then (2.20).",
             r"$f$ is 0/0 on the axis. The midpoint rule never goes there.",
         ],
-        solution=r"""Sum $60f^2\sin\theta\,\Delta\theta$ over the midpoints of many small steps from 0 to $\pi$.
-        The result grows as $l^4$ at first, passes 73.1 Ω at $\lambda/4$, and beyond $\lambda/2$ swings up and
-        down as reversed stretches of current appear, as they have by $l = <<longest>>\lambda$.""",
+        solution=r"""Sum $60f^2\sin\theta\,\Delta\theta$ over the midpoints of many small steps from 0 to
+        $\pi$. The result grows as $l^4$ at first, passes 73.1 Ω at $\lambda/4$, and beyond $\lambda/2$ swings
+        up and down as reversed stretches of current appear, as they have by $l = <<longest>>\lambda$.""",
         values=locals(),
     )
 
@@ -237,7 +238,9 @@ def _yagi(reflector: float, driver: float, director: float, spacing: float) -> t
 def cut_a_yagi(draw: Draw) -> Task:
     spacing = draw(0.15, 0.22, 0.01)
     director = draw(0.436, 0.448, 0.004)
-    reflector, driver = 0.5, 0.466
+    reflector = 0.5
+    untuned = _yagi(reflector, 0.466, director, spacing)[2]
+    driver = round(0.466 - 0.002 * round(untuned / 3.6), 3)  # each step of length moves it by about 3.6 Ω
     gain, ratio, reactance = _yagi(reflector, driver, director, spacing)
     least_gain, least_ratio = round(gain - 0.15, 1), round(ratio - 1.5)
     most_reactance = round(abs(reactance) + 3)
@@ -264,9 +267,9 @@ def cut_a_yagi(draw: Draw) -> Task:
 
     lengths = {"reflector": reflector, "driver": driver, "director": director}
     return Task(
-        r"""Three rods of radius $0.001\lambda$ sit $<<spacing>>\lambda$ apart on a boom, and the middle one is
-        fed. You need <<least_gain>> dBi, a front-to-back ratio of <<least_ratio>> dB, and a reactance within
-        <<most_reactance>> Ω of zero.""",
+        r"""Three rods of radius $0.001\lambda$ sit $<<spacing>>\lambda$ apart on a boom, and the middle one
+        is fed. You need <<least_gain>> dBi, a front-to-back ratio of <<least_ratio>> dB, and a reactance
+        within <<most_reactance>> Ω of zero.""",
         parts=[
             Design(
                 "Choose the three lengths.",
@@ -281,9 +284,9 @@ def cut_a_yagi(draw: Draw) -> Task:
             "Set the pattern with the parasites first. The driver's length changes little but the reactance.",
         ],
         solution=r"""Make the reflector inductive, $<<reflector>>\lambda$, and the director capacitive,
-        $<<director>>\lambda$. That gives <<gain:.1f>> dBi and a front-to-back ratio of <<ratio:.0f>> dB. A longer
-        director would buy a little gain at a great cost in back lobe. Last, a driver of $<<driver>>\lambda$
-        leaves a reactance of <<reactance:.1f>> Ω.""",
+        $<<director>>\lambda$. That gives <<gain:.1f>> dBi and a front-to-back ratio of <<ratio:.0f>> dB. A
+        longer director would buy a little gain at a great cost in back lobe. Last, a driver of
+        $<<driver>>\lambda$ leaves a reactance of <<reactance:.1f>> Ω.""",
         values=locals(),
     )
 
@@ -300,8 +303,8 @@ def top_load(draw: Draw) -> Task:
     before, after, whole = (1600 * (h / wavelength) ** 2 for h in (plain, loaded, height))
     first, second, uniform = (100 * r / (r + loss) for r in (before, after, whole))
     return Task(
-        r"""A long-wave station at $\lambda = <<wavelength>>$ m has a mast <<height>> m high. Its earth system and
-        tuning coil have a loss resistance of <<loss>> Ω. Take $R = 1600(h_e/\lambda)^2$ Ω.""",
+        r"""A long-wave station at $\lambda = <<wavelength>>$ m has a mast <<height>> m high. Its earth system
+        and tuning coil have a loss resistance of <<loss>> Ω. Take $R = 1600(h_e/\lambda)^2$ Ω.""",
         parts=[
             Number(
                 "What share of the power does the plain mast radiate?",
@@ -314,7 +317,8 @@ def top_load(draw: Draw) -> Task:
                 ],
             ),
             Number(
-                "Wires at the top act as <<extra>> m of extra length, but do not radiate. What is the share then?",
+                "Wires at the top act as <<extra>> m of extra length, but do "
+                "not radiate. What is the share then?",
                 second,
                 "%",
                 tolerance=0.03,

@@ -21,8 +21,9 @@ def received_power(draw: Draw) -> Task:
     available, mismatch = 10 * log10(1000 * area * flux), -10 * log10(1 - gamma**2)
     level = available - mismatch
     return Task(
-        r"""A television aerial of <<gain>> dBi faces a wave of <<field>> mV/m (peak) at <<frequency>> MHz, with the
-        right polarisation. It has a VSWR of <<vswr>> on a short cable, to which the receiver is matched.""",
+        r"""A television aerial of <<gain>> dBi faces a wave of <<field>> mV/m (peak) at <<frequency>> MHz,
+        with the right polarisation. It has a VSWR of <<vswr>> on a short cable, to which the receiver is
+        matched.""",
         parts=[
             Number(
                 "What is the aerial's effective area?",
@@ -51,9 +52,9 @@ def received_power(draw: Draw) -> Task:
             r"The available power is the flux $E^2/240\pi$ times the area $G\lambda^2/4\pi$.",
             r"The VSWR gives $|\Gamma|$, and the share $1 - |\Gamma|^2$ gets through.",
         ],
-        solution=r"""With $\lambda = <<wavelength:.3f>>$ m, $A = G\lambda^2/4\pi = <<area:.3g>>$ m². The flux is
-        <<flux:.3g>> W/m², so <<available:.1f>> dBm are available. The VSWR means $|\Gamma| = <<gamma:.3f>>$, a
-        loss of <<mismatch:.2f>> dB, which leaves <<level:.1f>> dBm.""",
+        solution=r"""With $\lambda = <<wavelength:.3f>>$ m, $A = G\lambda^2/4\pi = <<area:.3g>>$ m². The flux
+        is <<flux:.3g>> W/m², so <<available:.1f>> dBm are available. The VSWR means
+        $|\Gamma| = <<gamma:.3f>>$, a loss of <<mismatch:.2f>> dB, which leaves <<level:.1f>> dBm.""",
         values=locals(),
     )
 
@@ -73,7 +74,8 @@ def two_hands(draw: Draw) -> Task:
     squared = -10 * log10(share(-(s1**2), s2**2, 0))
     return Task(
         r"""A satellite sends one programme right-handed and another left-handed, each with an axial ratio
-        $20\lg(1/|s|)$ of <<satellite>> dB. Your right-handed antenna has an axial ratio of <<station>> dB.""",
+        $20\lg(1/|s|)$ of <<satellite>> dB. Your right-handed antenna has an axial ratio of <<station>>
+        dB.""",
         parts=[
             Number(
                 "What is the polarisation loss of the unwanted programme, at the angle where it leaks most?",
@@ -111,9 +113,10 @@ def two_hands(draw: Draw) -> Task:
             r"In the formula for $p$, the extremes are at $\cos 2\beta = \pm 1$.",
         ],
         solution=r"""The ellipticities are $s_1 = -<<s1:.3f>>$ and $s_2 = <<s2:.3f>>$. With the major axes
-        aligned, $p = (1 + s_1s_2)^2/[(1 + s_1^2)(1 + s_2^2)]$, a loss of <<worst:.1f>> dB. With them crossed the
-        numerator is $(s_1 + s_2)^2$ and the loss <<best:.1f>> dB; it would be infinite for equal axial ratios.
-        The wanted programme loses at most <<wanted:.2f>> dB. Purity is needed for isolation, not for signal.""",
+        aligned, $p = (1 + s_1s_2)^2/[(1 + s_1^2)(1 + s_2^2)]$, a loss of <<worst:.1f>> dB. With them crossed
+        the numerator is $(s_1 + s_2)^2$ and the loss <<best:.1f>> dB; it would be infinite for equal axial
+        ratios. The wanted programme loses at most <<wanted:.2f>> dB. Purity is needed for isolation, not for
+        signal.""",
         values=locals(),
     )
 
@@ -129,8 +132,8 @@ def line_in_code(draw: Draw) -> Task:
         return complex(line * (1 + gamma) / (1 - gamma))
 
     return Task(
-        r"""An antenna of $<<resistance>> + j<<reactance>>$ Ω is measured through its feeder. When your function
-        passes, use it to see why a long, lossy cable makes any antenna look well matched.""",
+        r"""An antenna of $<<resistance>> + j<<reactance>>$ Ω is measured through its feeder. When your
+        function passes, use it to see why a long, lossy cable makes any antenna look well matched.""",
         parts=[
             Code(
                 "Write `seen(load, line, length, loss_db)` for a feeder of `line` ohms.",
@@ -150,9 +153,9 @@ def line_in_code(draw: Draw) -> Task:
             r"Go from the load to $\Gamma$, carry $\Gamma$ along the line, and go back to an impedance.",
             r"One trip multiplies a wave's voltage by $e^{-jkx}$ and by `10 ** (-loss_db / 20)`.",
         ],
-        solution=r"""Find $\Gamma$ for the load of $<<resistance>> + j<<reactance>>$ Ω, multiply it by the factor for
-        one trip twice, and return $W(1 + \Gamma)/(1 - \Gamma)$. On the Smith chart the point spirals inwards:
-        behind 10 dB of cable even an open circuit shows a VSWR of 1.22.""",
+        solution=r"""Find $\Gamma$ for the load of $<<resistance>> + j<<reactance>>$ Ω, multiply it by the
+        factor for one trip twice, and return $W(1 + \Gamma)/(1 - \Gamma)$. On the Smith chart the point
+        spirals inwards: behind 10 dB of cable even an open circuit shows a VSWR of 1.22.""",
         values=locals(),
     )
 
@@ -189,9 +192,9 @@ def place_the_stub(draw: Draw) -> Task:
 
     alone = float(matching.Network().vswr(load))
     return Task(
-        r"""A Yagi has a resistance of <<resistance>> Ω and a reactance of <<reactance>> Ω, both steady across its
-        band. Match it to 50 Ω cable with a shorted stub of the same cable. The VSWR must be at most 1.1 at the
-        centre frequency and <<limit>> at 3 % to either side.""",
+        r"""A Yagi has a resistance of <<resistance>> Ω and a reactance of <<reactance>> Ω, both steady across
+        its band. Match it to 50 Ω cable with a shorted stub of the same cable. The VSWR must be at most 1.1
+        at the centre frequency and <<limit>> at 3 % to either side.""",
         parts=[
             Design(
                 "Choose the stub's place and length, in wavelengths on the cable.",
@@ -205,13 +208,14 @@ def place_the_stub(draw: Draw) -> Task:
             )
         ],
         hints=[
-            "A shorted quarter wave is an open circuit, so leave the length at 0.25 while you find the place.",
+            "A shorted quarter wave is an open circuit, so leave the length "
+            "at 0.25 while you find the place.",
             "Move until the path first meets the dotted circle. Then the length slides it along that circle.",
         ],
-        solution=r"""The load alone has a VSWR of <<alone:.2f>>. Its path first reaches the conductance $1/W$ at
-        $<<position>>\lambda$, where a stub $<<length>>\lambda$ long cancels the susceptance. A second place, farther
-        on, matches the centre frequency just as well, but more line between the two reflections makes their
-        cancellation more sensitive to frequency.""",
+        solution=r"""The load alone has a VSWR of <<alone:.2f>>. Its path first reaches the conductance $1/W$
+        at $<<position>>\lambda$, where a stub $<<length>>\lambda$ long cancels the susceptance. A second
+        place, farther on, matches the centre frequency just as well, but more line between the two
+        reflections makes their cancellation more sensitive to frequency.""",
         values=locals(),
     )
 
@@ -229,8 +233,8 @@ def cable_budget(draw: Draw) -> Task:
     bare = antenna + amplifier
     allowed = 10 * log10((bare * 10 ** (margin / 10) - antenna + 290) / (290 + amplifier))
     return Task(
-        r"""An earth station's antenna has a gain of <<gain>> dBi and a noise temperature of <<antenna>> K. The
-        amplifier's is <<amplifier>> K, and the matched feeder between them is at 290 K.""",
+        r"""An earth station's antenna has a gain of <<gain>> dBi and a noise temperature of <<antenna>> K.
+        The amplifier's is <<amplifier>> K, and the matched feeder between them is at 290 K.""",
         parts=[
             Number(
                 "What is $G/T$ with <<loss>> dB of feeder?",

@@ -1,7 +1,7 @@
 """Lecture 23: horns and reflectors."""
 
 from functools import lru_cache
-from math import atan, cos, degrees, floor, log, log10, pi, sqrt
+from math import atan, cos, floor, log, log10, pi, sqrt
 from typing import Any
 
 import numpy as np
@@ -78,9 +78,10 @@ def standard_horn(draw: Draw) -> Task:
             r"The optimum horn has $\nu = 0.514$, so the gain fixes the area of the mouth.",
             r"With $a^2 = 3\lambda L$ and $b^2 = 2\lambda L$, that area is $\sqrt{6}\,\lambda L$.",
         ],
-        solution=r"""At $\lambda = <<wavelength:.3g>>$ cm the mouth needs $G\lambda^2/4\pi\nu = <<area:.0f>>$ cm². This
-        is $\sqrt{6}\,\lambda L$, so $L = <<length:.3g>>$ cm, $a = <<width:.3g>>$ cm and $b = <<height:.3g>>$ cm.
-        An endless horn would have no phase error and $\nu = 0.81$, which is only 2 dB more.""",
+        solution=r"""At $\lambda = <<wavelength:.3g>>$ cm the mouth needs $G\lambda^2/4\pi\nu = <<area:.0f>>$
+        cm². This is $\sqrt{6}\,\lambda L$, so $L = <<length:.3g>>$ cm, $a = <<width:.3g>>$ cm and
+        $b = <<height:.3g>>$ cm. An endless horn would have no phase error and $\nu = 0.81$, which is only 2
+        dB more.""",
         values=locals(),
     )
 
@@ -97,9 +98,9 @@ def second_hand_dish(draw: Draw) -> Task:
     exponent = (edge - spreading) / per_unit
     spilt = 100 * cos(rim) ** (exponent + 1)
     return Task(
-        r"""You have bought a paraboloid with no feed and no papers. It is <<diameter>> cm across, and its centre is
-        <<depth>> cm below the plane of the rim. You want the aperture's edge <<edge>> dB below its centre, from
-        a feed with the power pattern $\cos^n\gamma$.""",
+        r"""You have bought a paraboloid with no feed and no papers. It is <<diameter>> cm across, and its
+        centre is <<depth>> cm below the plane of the rim. You want the aperture's edge <<edge>> dB below its
+        centre, from a feed with the power pattern $\cos^n\gamma$.""",
         parts=[
             Number(
                 "How far from the vertex is the focus?",
@@ -137,10 +138,11 @@ def second_hand_dish(draw: Draw) -> Task:
             r"The parabola is $r^2 = 4fz$, and the rim is seen at $\tan(\gamma_0/2) = D/4f$.",
             r"At the rim the aperture's power density is down by $\cos^n\gamma_0\,\cos^4(\gamma_0/2)$.",
         ],
-        solution=r"""From the depth $z$, $f = D^2/16z = <<focus:.3g>>$ cm, so $\gamma_0 = <<degrees(rim):.1f>>°$. The
-        longer path to the rim supplies <<spreading:.2f>> dB of the taper. The feed must supply the other
-        <<edge - spreading:.2f>> dB, at <<per_unit:.2f>> dB for each unit of $n$, so $n = <<exponent:.3g>>$. The
-        spill-over is $\cos^{n+1}\gamma_0$, or <<spilt:.1f>> %.""",
+        solution=r"""From the depth $z$, $f = D^2/16z = <<focus:.3g>>$ cm, so
+        $\gamma_0 = <<degrees(rim):.1f>>°$. The longer path to the rim supplies <<spreading:.2f>> dB of the
+        taper. The feed must supply the other <<edge - spreading:.2f>> dB, at <<per_unit:.2f>> dB for each
+        unit of $n$, so $n = <<exponent:.3g>>$. The spill-over is $\cos^{n+1}\gamma_0$, or <<spilt:.1f>>
+        %.""",
         values=locals(),
     )
 
@@ -162,9 +164,9 @@ def efficiency_in_code(draw: Draw) -> Task:
 
     in_focus, shifted = efficiency(pedestal, 0), efficiency(pedestal, pi / 2)
     return Task(
-        r"""A dish is lit with $p + (1 - p)(1 - \rho^2)$, where $\rho$ is the radius over the rim's. A feed off the
-        focus adds a phase lag that grows as $\rho^2$. When your function passes, find what a lag of 90° at the
-        rim costs for $p = <<pedestal>>$.""",
+        r"""A dish is lit with $p + (1 - p)(1 - \rho^2)$, where $\rho$ is the radius over the rim's. A feed
+        off the focus adds a phase lag that grows as $\rho^2$. When your function passes, find what a lag of
+        90° at the rim costs for $p = <<pedestal>>$.""",
         parts=[
             Code(
                 "Write `efficiency(pedestal, lag)`, good to 0.1 %.",
@@ -184,8 +186,8 @@ def efficiency_in_code(draw: Draw) -> Task:
             r"Use $\nu = |\int E\,dS|^2/(S\int|E|^2dS)$ with a complex $E$.",
             r"Cut the disc into rings, $dS = 2\pi\rho\,d\rho$. A uniform field in phase must give 1.",
         ],
-        solution=r"""Weight every ring by $\rho$ in all three integrals. For $p = <<pedestal>>$ the efficiency is
-        <<in_focus:.3f>> in focus and <<shifted:.3f>> with a lag of 90°, a loss of
+        solution=r"""Weight every ring by $\rho$ in all three integrals. For $p = <<pedestal>>$ the efficiency
+        is <<in_focus:.3f>> in focus and <<shifted:.3f>> with a lag of 90°, a loss of
         <<10 * lg(in_focus / shifted):.2f>> dB.""",
         values=locals(),
     )
@@ -230,8 +232,8 @@ def specified_dish(draw: Draw) -> Task:
         return lab.cut(curve, limit, span=(0, 5), floor=0, top=55, level="Gain (dBi)")
 
     return Task(
-        r"""A relay at <<frequency>> GHz needs <<needed>> dBi, with side lobes no higher than <<highest>> dB. The
-        mast bears a dish of up to <<diameter>> m. It has $f/D = 0.4$, and its feed shadows a tenth of the
+        r"""A relay at <<frequency>> GHz needs <<needed>> dBi, with side lobes no higher than <<highest>> dB.
+        The mast bears a dish of up to <<diameter>> m. It has $f/D = 0.4$, and its feed shadows a tenth of the
         diameter.""",
         parts=[
             Design(
@@ -250,8 +252,8 @@ def specified_dish(draw: Draw) -> Task:
             "The gain is greatest with the edge near −11 dB, and falls as you go darker.",
         ],
         solution=r"""The side lobes depend on the taper alone, and an edge at <<edge>> dB brings them to
-        <<lobe:.1f>> dB. That is darker than the best edge for gain, so the dish must have the full <<diameter>> m,
-        which gives <<gain:.1f>> dBi. Low side lobes are paid for in metal.""",
+        <<lobe:.1f>> dB. That is darker than the best edge for gain, so the dish must have the full
+        <<diameter>> m, which gives <<gain:.1f>> dBi. Low side lobes are paid for in metal.""",
         values=locals(),
     )
 
@@ -269,8 +271,9 @@ def old_dish(draw: Draw) -> Task:
     best = SPEED_OF_LIGHT / (4 * pi * error) / 1e6
     draw.require(abs(best - wanted) > 1)
     return Task(
-        r"""A large dish is measured at <<low>> GHz and at <<high>> GHz, with feeds that light it alike. Its gain is
-        <<rise>> dB higher at the second frequency. You are asked whether it is worth equipping for <<wanted>> GHz.""",
+        r"""A large dish is measured at <<low>> GHz and at <<high>> GHz, with feeds that light it alike. Its
+        gain is <<rise>> dB higher at the second frequency. You are asked whether it is worth equipping for
+        <<wanted>> GHz.""",
         parts=[
             Number(
                 "What is the rms error of its surface?",
@@ -311,14 +314,15 @@ def old_dish(draw: Draw) -> Task:
             ),
         ],
         hints=[
-            r"A perfect dish would gain $20\lg(f_2/f_1)$. The shortfall is the difference of two surface losses.",
+            r"A perfect dish would gain $20\lg(f_2/f_1)$. The shortfall is the "
+            r"difference of two surface losses.",
             r"In decibels, Ruze's loss is $685.8\,(\varepsilon/\lambda)^2$.",
             r"Set the derivative of $\lambda^{-2}e^{-(4\pi\varepsilon/\lambda)^2}$ to zero.",
         ],
-        solution=r"""A perfect dish would gain <<20 * lg(high / low):.2f>> dB, so <<shortfall:.2f>> dB are missing.
-        They equal $685.8\,\varepsilon^2(\lambda_2^{-2} - \lambda_1^{-2})$, which gives
-        $\varepsilon = <<error:.3g>>$ mm. Going on to <<wanted>> GHz gains <<20 * lg(wanted / high):.1f>> dB from the
-        wavelength and loses <<20 * lg(wanted / high) - change:.1f>> dB more to the surface, a change of
-        <<change:.1f>> dB. The gain peaks at $\lambda = 4\pi\varepsilon$, or <<best:.1f>> GHz.""",
+        solution=r"""A perfect dish would gain <<20 * lg(high / low):.2f>> dB, so <<shortfall:.2f>> dB are
+        missing. They equal $685.8\,\varepsilon^2(\lambda_2^{-2} - \lambda_1^{-2})$, which gives
+        $\varepsilon = <<error:.3g>>$ mm. Going on to <<wanted>> GHz gains <<20 * lg(wanted / high):.1f>> dB
+        from the wavelength and loses <<20 * lg(wanted / high) - change:.1f>> dB more to the surface, a change
+        of <<change:.1f>> dB. The gain peaks at $\lambda = 4\pi\varepsilon$, or <<best:.1f>> GHz.""",
         values=locals(),
     )
