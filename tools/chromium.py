@@ -26,6 +26,12 @@ _PLACES = (
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
+# No name resolves, so that even stock Voilà, which asks for fonts elsewhere, stays on this machine.
+_ARGUMENTS = [
+    "--disable-gpu",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 _ADVICE = (
     "The browser tests need Chromium, Chrome or Edge. Install one, name yours in ANTCORE_BROWSER,"
     " or run `python -m playwright install --with-deps chromium`."
@@ -48,7 +54,7 @@ def browser() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         if not (path := _find(playwright)):
             raise RuntimeError(_ADVICE)
-        launched = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        launched = playwright.chromium.launch(executable_path=path, args=_ARGUMENTS)
         yield launched
         launched.close()
 

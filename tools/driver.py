@@ -1,15 +1,23 @@
 """Start the site and use its pages as a reader would: for the tests, the benchmarks and `tools.look`."""
 
+import os
 import re
+import socket
 import subprocess
 import sys
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
+import psutil
 from playwright.sync_api import Browser, Locator, Page
+
+from antcore import course
+from antcore.server import stills
 
 PATIENCE = 90_000  # milliseconds; long, since a busy machine must not fail a test
 
@@ -24,18 +32,85 @@ class Site:
     def url(self, path: str) -> str:
         return f"{self.address}voila/render/{path}" if path else self.address
 
+    def kernels(self) -> list[psutil.Process]:
+        """The server's live kernels, forked or not. Each has a session of its own."""
+        found = []
+        for child in psutil.Process(self.process.pid).children(recursive=True):
+            with suppress(psutil.Error, OSError):
+                if child.status() != psutil.STATUS_ZOMBIE and os.getsid(child.pid) == child.pid:
+                    found.append(child)
+        return found
+
+
+def eventually(condition: Callable[[], Any], seconds: float = PATIENCE / 1000) -> Any:
+    """Wait for something to become true, and give it."""
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"still not so after {seconds:g} s")
+        time.sleep(0.1)
+    return result
+
+
+def wait_for_stills() -> None:
+    """Until a server that has just started has drawn every page's figures ahead of time."""
+    eventually(lambda: all(stills.version(page.path)[1] for page in course.pages()), 300)
+
+
+def jupyter_home(folder: Path) -> dict[str, str]:
+    """An environment in which Jupyter keeps its settings and workspaces in `folder`."""
+    kinds = ("CONFIG", "DATA", "RUNTIME")
+    return os.environ | {f"JUPYTER_{kind}_DIR": str(folder / f".{kind.lower()}") for kind in kinds}
+
+
+def free_port() -> int:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
+
 
 @contextmanager
-def serving(*arguments: str, python: str = sys.executable, **options: Any) -> Iterator[Site]:
-    """`antcore serve` on a free port of this machine. `options` go to `Popen`."""
-    command = [python, "-m", "antcore", "serve", "--port", "0", "--no-browser", *arguments]
+def running(command: Sequence[str], **options: Any) -> Iterator[Site]:
+    """A command that prints its address when it is ready. `options` go to `Popen`."""
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as process:
         try:
             assert process.stdout
-            address = re.search(r"http://\S+", process.stdout.readline())
+            address = next(filter(None, (re.search(r"http://\S+", line) for line in process.stdout)), None)
             if not address:
                 raise RuntimeError("the server did not start")
             yield Site(address[0], process)
+        finally:
+            process.terminate()
+
+
+def serving(*arguments: str, python: str = sys.executable, **options: Any) -> AbstractContextManager[Site]:
+    """`antcore serve` on a free port of this machine."""
+    return running([python, "-m", "antcore", "serve", "--port", "0", "--no-browser", *arguments], **options)
+
+
+@contextmanager
+def stock_voila(folder: Path) -> Iterator[Site]:
+    """Voilà as it comes, on a folder of notebooks."""
+    port = free_port()
+    command = [
+        sys.executable,
+        "-m",
+        "voila",
+        str(folder),
+        f"--port={port}",
+        "--Voila.ip=127.0.0.1",
+        "--no-browser",
+    ]
+    with subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, text=True
+    ) as process:
+
+        def listening() -> bool:
+            with socket.socket() as probe:
+                return probe.connect_ex(("127.0.0.1", port)) == 0
+
+        try:
+            eventually(listening)
+            yield Site(f"http://127.0.0.1:{port}/", process)
         finally:
             process.terminate()
 
@@ -61,6 +136,13 @@ class Reader:
         """Go to a page and wait until everything on it answers."""
         self.page.goto(url)
         self.wait_until_live()
+
+    def run_in_jupyterlab(self, url: str) -> None:
+        """Open a notebook in JupyterLab, and run all its cells."""
+        self.page.goto(url)
+        self.page.get_by_text("(antcore) | Idle").wait_for()
+        self.page.get_by_role("menuitem", name="Run", exact=True).click()
+        self.page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
 
     def wait_until_live(self) -> None:
         self.page.wait_for_function(

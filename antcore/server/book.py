@@ -19,9 +19,7 @@ from antcore.server import assets
 TEMPLATES = Path(__file__).parent / "templates"
 
 _PROMPT = re.compile(r"<p><strong>(Predict|Task|Try)\.</strong>\s*(.*?</details>)", re.DOTALL)
-_UNBROKEN = re.compile(r"(?<=\d) (?=(?:dB\w*|[kMG]?Hz|[kcmµ]?m|[kmM]?W|K|Ω|rad)\b|%)|(?<=[Ll]ecture) (?=\d)")
 _HEADING = re.compile(r"<h2>(.*?)</h2>")
-_PUNCTUATED = re.compile(r"(\(?<math display=\"inline\">(?:(?!</math>).)*</math>[.,;:)?]+)")
 
 
 @dataclass(frozen=True)
@@ -64,10 +62,9 @@ def _anchor(heading: str) -> str:
 
 
 def _prose(markdown: str) -> str:
-    html = _UNBROKEN.sub("\N{NO-BREAK SPACE}", markup.render(markdown))
+    html = markup.prose(markdown)
     html = _PROMPT.sub(r'<div class="prompt"><p><b class="kind">\1</b> \2</div>', html)
     html = _HEADING.sub(lambda match: f'<h2 id="{_anchor(match[1])}">{match[1]}</h2>', html)
-    html = _PUNCTUATED.sub(r'<span class="whole">\1</span>', html)
     return html.replace("<table>", '<div class="scrolls"><table>').replace("</table>", "</table></div>")
 
 

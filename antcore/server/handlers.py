@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any
 
+from jupyter_server.auth.decorator import allow_unauthenticated
 from jupyter_server.auth.login import LoginFormHandler
 from jupyter_server.base.handlers import JupyterHandler
 from jupyter_server.utils import url_path_join
@@ -60,6 +61,7 @@ class Login(_Site, LoginFormHandler):
 class Assets(web.RequestHandler):
     """Scripts, styles, fonts and pictures. Their addresses change with their content."""
 
+    @allow_unauthenticated
     def get(self, name: str) -> None:
         if not (asset := assets.everything().get(name) or frontend.asset(name)):
             raise web.HTTPError(404)
@@ -142,6 +144,7 @@ class Notebook(_Site):
 class Status(_Site):
     """What a page asks every few seconds: is my kernel there, and if not, is there room for another?"""
 
+    @allow_unauthenticated  # to answer 403, which a script can read, where Jupyter would redirect
     async def get(self, kernel_id: str) -> None:
         if not self.current_user:
             raise web.HTTPError(403)

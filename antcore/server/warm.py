@@ -13,7 +13,8 @@ gc.disable()
 
 _LIBRARIES = (
     "ipykernel.kernelapp ipykernel.debugger IPython.core.completerlib IPython.extensions.storemagic "
-    "scipy.optimize scipy.interpolate scipy.integrate scipy.fft contourpy finufft antcore.server.page_kernel"
+    "scipy.optimize scipy.interpolate scipy.integrate scipy.fft contourpy finufft pint "
+    "antcore.server.page_kernel"
 )
 
 

@@ -1,6 +1,9 @@
 import pytest
+from playwright.sync_api import expect
 
 from tools import chromium, driver
+
+expect.set_options(timeout=driver.PATIENCE)
 
 
 @pytest.fixture(scope="session")
