@@ -177,9 +177,8 @@ def read(text: str, unit: str, *, wavelength: float | None = None) -> float:
         else:
             value = ratio * (10 ** (value / source_log) if source_log else value)
     except Unreadable as error:
-        raise Unreadable(
-            f"{error} Give the answer {f'in {unit}' if unit else 'as a plain number'}."
-        ) from None
+        form = "in degrees" if unit == "°" else f"in {unit}" if unit else "as a plain number"
+        raise Unreadable(f"{error} Give the answer {form}.") from None
     except ArithmeticError:
         value = math.nan
     if not math.isfinite(value):

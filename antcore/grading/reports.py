@@ -17,6 +17,7 @@ from antcore import markup
 from antcore.grading.choice import Choice
 from antcore.grading.marking import Marks, Row
 from antcore.grading.part import Feedback
+from antcore.lab import assets
 
 STATUSES = ("right", "wrong", "unreadable", "blank")
 BINS = 10
@@ -51,7 +52,10 @@ def _template(name: str) -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["markdown"] = lambda text, inline=False: Markup(markup.render(text, inline=inline))
+    environment.filters["markdown"] = lambda text, inline=False: Markup(
+        markup.render(text, inline=True) if inline else markup.prose(text)
+    )
+    environment.globals["formulas"] = Markup((assets.STATIC / "formulas.css").read_text(encoding="utf-8"))
     environment.filters["points"] = lambda value: f"{round(value, 2):g}"
     return environment.get_template(name)
 

@@ -47,7 +47,8 @@ def measure() -> list[tuple[str, float, str, float]]:
     notebooks = [str(path) for path in sorted((course.ROOT / "exercises").glob("*.ipynb"))[:NOTEBOOKS]]
     if len(notebooks) < NOTEBOOKS:
         raise RuntimeError(f"The baseline needs {NOTEBOOKS} exercise notebooks; there are {len(notebooks)}.")
-    nbval, _ = _run("pytest", "--nbval-lax", "-p", "no:cacheprovider", *notebooks)
+    options = "--nbval", "--nbval-current-env", "-p", "no:cacheprovider", "-o", "addopts=", "-W", "default"
+    nbval, _ = _run("pytest", *options, *notebooks)
     with tempfile.TemporaryDirectory() as folder:
         (small, _), (large, memory) = (mark(count, Path(folder)) for count in (300, 3000))
     return [

@@ -3,13 +3,9 @@
 import csv
 import json
 import os
-import re
-import subprocess
 import sys
-import time
 from pathlib import Path
 
-import psutil
 import pytest
 from playwright.sync_api import expect
 
@@ -207,8 +203,7 @@ def test_answers_outlive_the_kernel_and_the_hub_names_the_student(browser):
         expect(slider).to_be_visible()
 
         page.route("**/voila/status/**", lambda route: route.abort())  # holds the reload back
-        server = psutil.Process(site.process.pid)
-        kernels = [p for p in server.children(True) if p.ppid() != server.pid or "-f" in p.cmdline()]
+        kernels = site.kernels()
         assert kernels
         for kernel in kernels:
             kernel.kill()
@@ -245,32 +240,24 @@ def test_an_instructors_own_assignment(browser, tmp_path):
 @pytest.fixture
 def jupyterlab(tmp_path):
     """The address of the exercise page in `antcore lab`, with settings of its own."""
-    private = {
-        f"JUPYTER{name}_DIR": str(tmp_path / name) for name in ("_CONFIG", "_RUNTIME", "LAB_WORKSPACES")
-    }
-    command = [sys.executable, "-m", "antcore", "lab", str(tmp_path / "course"), "--no-browser"]
-    log = tmp_path / "log"
-    with (
-        log.open("w") as out,
-        subprocess.Popen(command, stdout=out, stderr=out, env=os.environ | private) as lab,
-    ):
-        try:
-            while not (found := re.search(r"(http://127\S+/lab)(\?token=\w+)\s", log.read_text())):
-                assert lab.poll() is None, log.read_text()
-                time.sleep(0.2)
-            yield f"{found[1]}/tree/{PAGE}{found[2]}"
-        finally:
-            lab.terminate()
+    command = [
+        sys.executable,
+        "-m",
+        "antcore",
+        "lab",
+        str(tmp_path),
+        "--no-browser",
+        f"--port={driver.free_port()}",
+    ]
+    with driver.running(command, env=driver.jupyter_home(tmp_path)) as lab:
+        yield lab.address.replace("?", f"/tree/{PAGE}?")
 
 
 def test_a_function_written_in_jupyterlab_joins_the_hand_in(browser, jupyterlab):
     from_the_site = HandIn("vera", "5", {RADOME: LECTURE.key("vera").answers[RADOME]}).to_bytes()
     with driver.reading(browser, viewport={"width": 1280, "height": 5000}) as reader:
         page = reader.page
-        page.goto(jupyterlab)
-        page.get_by_text("| Idle").wait_for()
-        page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        reader.run_in_jupyterlab(jupyterlab)
         upload(page.get_by_label("Load a hand-in"), "vera.json", from_the_site)
         expect(page.locator(".ac-tally")).to_have_text("10 of 60 points")
         box(page, "l05.end_fire").press_sequentially("1 dd")  # JupyterLab's shortcuts must leave these alone

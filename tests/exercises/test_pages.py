@@ -1,5 +1,7 @@
 """The stored exercise pages are those that the problems generate."""
 
+from collections import Counter
+
 import nbformat
 import pytest
 
@@ -19,3 +21,11 @@ def test_page_is_up_to_date(number):
 def test_every_page_has_its_problems():
     stored = sorted(page.number for page in course.pages() if page.folder == "exercises")
     assert stored == assignments.lectures()
+
+
+def test_the_first_sixteen_lectures_use_every_kind_of_problem():
+    kinds = Counter()
+    for assignment in map(assignments.for_lecture, range(1, 17)):
+        for name in assignment.problems:
+            kinds.update({part.kind for part in assignment.pose(name, "a").parts.values()})
+    assert kinds["design"] >= 8 and kinds["code"] >= 6 and kinds["choice"]
