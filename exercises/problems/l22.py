@@ -90,7 +90,7 @@ def two_hands(draw: Draw) -> Task:
                 weight=2,
             ),
             Number(
-                "What is that loss after you have turned the feed to the best angle?",
+                "What is the unwanted programme's loss at the angle where it leaks least?",
                 best,
                 "dB",
                 sensible=(13, 32),
