@@ -1,4 +1,4 @@
-"""The usual way to make a live figure: `ipywidgets.interact` with matplotlib, drawing the kit's own curves."""
+"""The usual way to make a live figure: `ipywidgets.interact` with matplotlib, drawing the same curves."""
 
 import ipywidgets
 import matplotlib.pyplot as plt

@@ -38,9 +38,7 @@ async def lesson(site, count, arrivals, length):
         results = await asyncio.gather(*students, return_exceptions=True)
     times = [each for result in results if isinstance(result, list) for each in result]
     median, worst = np.percentile(times, [50, 95])
-    print(
-        f"    {count} present: {len(times)} replies, median {1e3 * median:.0f} ms, 95 % in {1e3 * worst:.0f} ms"
-    )
+    print(f"    {count}: {len(times)} replies, median {1e3 * median:.0f} ms, 95 % in {1e3 * worst:.0f} ms")
     return worst, sum(not isinstance(result, list) or not result for result in results)
 
 

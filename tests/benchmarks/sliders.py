@@ -27,8 +27,6 @@ def measure():
                     )
                     took = steps.time_steps(reader.page, reader.page.locator(slider), 7)
                     ratios[figure.name] = took / theirs_took
-                    print(
-                        f"    {1e3 * took:4.0f} ms against {1e3 * theirs_took:4.0f}  {lecture.number}. {figure.name}"
-                    )
+                    print(f"    {1e3 * took:4.0f} ms against {1e3 * theirs_took:4.0f}  {figure.name}")
     yield "step to repaint, the steered beam of lecture 5", ratios["steered_beam"], "<=", 1 / 3
     yield f"step to repaint, the median of {len(ratios)} figures", median(ratios.values()), "<=", 1 / 4

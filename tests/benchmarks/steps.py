@@ -43,7 +43,8 @@ def baseline(browser):
     with tempfile.TemporaryDirectory() as folder, driver.stock_voila(Path(folder)) as site:
 
         def measure(code, names, count):
-            source = f"import sys; sys.path.insert(0, {str(course.ROOT)!r})\nfrom tests.benchmarks.baseline import *"
+            source = f"import sys; sys.path.insert(0, {str(course.ROOT)!r})\n"
+            source += "from tests.benchmarks.baseline import *"
             notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(f"{source}\n{code}")])
             notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python", "language": "python"}
             nbformat.write(notebook, Path(folder, "baseline.ipynb"))
