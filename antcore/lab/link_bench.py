@@ -62,8 +62,6 @@ def path_profile(
         m.polygon(sides, foot + [0, height, 0], "Ridge", role="second", alpha=0.8) if ridge else None,
         m.line(km, path.ray),
         m.segments([0, length], 0, [0, length], heights, role="desired", width=3),
-        wide=True,
-        height=0.65,
     )
 
 
@@ -79,7 +77,7 @@ def report(
     """Every view of a budget, and its CSV with the settings in use. `clear` is the same link with no rain."""
     return [
         summary(budget),
-        waterfall(budget),
+        waterfall(budget, wide=True),
         outage_curve(clear or budget),
         *more,
         caveats(budget, budget.outage),

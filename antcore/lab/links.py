@@ -40,7 +40,7 @@ def waterfall(budget: Budget, *, wide: bool = False) -> Panel:
     low = min(-240.0, 60 * np.floor(levels.min() / 60))
     x = Axis("Level (dBW)", low, max(120.0, 60 * np.ceil(levels.max() / 60 + 0.6)))
     names = dict(enumerate([*budget.terms, "Carrier C"]))
-    y = Axis("", -len(levels) - 0.6, 0.6, ticks={-row: name for row, name in names.items()})
+    y = Axis("", -len(levels) - 0.6, 0.6, ticks={-row: name for row, name in reversed(names.items())})
     kinds: tuple[tuple[ArrayLike, m.Role], ...] = ((steps >= 0, "realised"), (steps < 0, "second"))
     bars = [
         m.bars(levels[chosen], rows[chosen], base=before[chosen], width=0.62, horizontal=True, role=role)
@@ -52,6 +52,7 @@ def waterfall(budget: Budget, *, wide: bool = False) -> Panel:
     ]
     words[0] += " dBW"
     right = np.r_[levels[0], np.maximum(levels, before)[1:], levels[-1]]
+    right[1:-1] = np.where(steps[1:] < -100, before[1:] + steps[1:] / 2 - 30, right[1:-1])  # on a long bar
     return plot(
         x,
         y,
@@ -68,7 +69,7 @@ def waterfall(budget: Budget, *, wide: bool = False) -> Panel:
     )
 
 
-def outage_curve(budget: Budget, *, reach: float = 60.0, title: str = "") -> Panel:
+def outage_curve(budget: Budget, *, reach: float = 60.0, height: float = 1.0) -> Panel:
     """How the outage would change with the margin, up to `reach` dB, and where this link stands."""
     margins = np.linspace(0, reach, 241)
     curve = budget.fades(margins)
@@ -81,8 +82,7 @@ def outage_curve(budget: Budget, *, reach: float = 60.0, title: str = "") -> Pan
         m.points(
             here, 100 * np.maximum(budget.fades(here).value, 1e-12), "This link", role="second", size=12
         ),
-        title=title,
-        height=1.25,
+        height=height,
     )
 
 
@@ -94,7 +94,7 @@ def _availability(budget: Budget) -> str:
     if share > 0.9995:
         return "0 %"
     figures = f"{100 * budget.availability:.{max(1, int(-np.log10(share) - 1e-9))}f} %"
-    return figures if outage.valid else f"{figures} (see the note)"
+    return figures if outage.valid else f"{figures} (rough)"
 
 
 def summary(budget: Budget) -> Panel:

@@ -61,7 +61,7 @@ def line_of_sight(
     climate_rate: float = 30.0,
     climate: float = 1.0,
 ) -> Budget:
-    """A terrestrial path. Its outage is that by multipath plus, from 5 GHz up, that by rain.
+    """A terrestrial path. Its outage is that by multipath plus that by rain.
 
     With no `ground` the land is too rough to reflect, though its bulge still shades. `obstacle` is the
     (position, height) of a knife edge; it screens any reflection, and the worse of edge and bulge counts.
@@ -73,6 +73,7 @@ def line_of_sight(
     )
     air = attenuation.gases(frequency, humidity=humidity)
     name, loss, limits = "Ground", -float(earth.factor_db), [far, *earth.limits]
+    limits.append(Limit("loss", loss, "So deep in the shadow, troposcatter takes over.", high=70))
     if obstacle is not None:
         edge = diffraction.edge_path(
             distance, *heights, lam, position=obstacle[0], height=obstacle[1], radius=radius
@@ -83,11 +84,18 @@ def line_of_sight(
     rain = rainfall.terrestrial(frequency, distance, climate_rate, polarisation=polarisation)
 
     def fades(margin: ArrayLike) -> Estimate:
-        causes = [fading.multipath_outage(margin, distance, frequency, climate=climate)]
-        if frequency >= 5e9:
-            causes.append(rain.outage(margin))
-        share = np.minimum(np.sum([cause.value for cause in causes], axis=0), 1)
-        return Estimate(share, limits=tuple(limit for cause in causes for limit in cause.limits))
+        layers, wet = (
+            fading.multipath_outage(margin, distance, frequency, climate=climate),
+            rain.outage(margin),
+        )
+        share = layers.value + wet.value
+        # A cause that gives under a tenth of the outage cannot spoil the sum, even outside its range.
+        doubts = tuple(
+            Limit("trusted", limit.met | (cause.value < share / 10), limit.reason, low=1)
+            for cause in (layers, wet)
+            for limit in cause.limits
+        )
+        return Estimate(np.minimum(share, 1), limits=doubts)
 
     losses = {"Free space": spreading, name: loss, "Gases": float(air.value) * distance / 1e3}
     return assemble(equipment, losses, antenna=_level_beam(frequency), fades=fades, limits=limits)

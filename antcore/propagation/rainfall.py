@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antcore.checks import require_between, require_positive
+from antcore.checks import require_between, require_finite, require_positive
 from antcore.propagation import attenuation
 from antcore.propagation.earth import EFFECTIVE_RADIUS, slant_range
 from antcore.units import Real
@@ -31,25 +31,37 @@ class RainFade(Checked):
         """Loss while rain of the given rate falls: over the effective length, or the whole path if less."""
         return self.specific * min(self.length, self.effective_length) / 1e3
 
-    def _covered(self, quantity: str, value: ArrayLike, ends: Real) -> tuple[Limit, ...]:
-        span = f"{100 * self.shares[0]:g}–{100 * self.shares[-1]:g} %"
-        reason = f"The rain statistics cover only {span} of the year; the nearer end is given."
-        return *self.limits, Limit(quantity, value, reason, ends.min(), ends.max())
-
     def depth_db(self, share: ArrayLike) -> Estimate:
         """The loss that is exceeded for this `share` of the year."""
         require_positive(share=share)
         depth = np.interp(np.log(share), np.log(self.shares), self.depths_db)
-        return Estimate(depth, limits=self._covered("share", share, self.shares))
+        first, last = self.shares[[0, -1]]
+        reason = f"The rain statistics cover {100 * first:g}–{100 * last:g} %; the nearer end is given."
+        return Estimate(depth, limits=(*self.limits, Limit("share", share, reason, first, last)))
 
     def outage(self, margin_db: ArrayLike) -> Estimate:
-        """The share of the year for which the loss exceeds `margin_db`."""
+        """The share of the year for which the loss exceeds `margin_db`.
+
+        Past the deepest known fade it is a power law with the slope of the last decade, which errs on the
+        side of more outage.
+        """
+        require_finite(margin_db=margin_db)
         margin = np.asarray(margin_db, dtype=float)
         if self.specific == 0:
             return Estimate(np.where(margin < 0, 1.0, 0.0)[()])
+        deepest, least = self.depths_db[[0, -1]]
+        power = 1 / np.log10(max(deepest / self.depth_db(10 * self.shares[0]).value, 1.1))
         share = np.exp(np.interp(margin, self.depths_db[::-1], np.log(self.shares[::-1])))
-        limits = self._covered("margin", margin, self.depths_db)
-        return Estimate(np.where(margin < 0, 1.0, share)[()], limits=limits)
+        share *= (deepest / np.maximum(margin, deepest)) ** power
+        rare = f"Rain outage below {100 * self.shares[0]:g} % of the year is extrapolated."
+        often = (
+            f"Rain uses up this margin for over {100 * self.shares[-1]:g} % of the year, the model's limit."
+        )
+        limits = (
+            Limit("margin", margin, rare, high=deepest),
+            Limit("margin", np.where(margin < 0, least, margin), often, low=least),
+        )
+        return Estimate(np.where(margin < 0, 1.0, share)[()], limits=self.limits + limits)
 
 
 def terrestrial(

@@ -1,6 +1,6 @@
 """Lecture 26: the troposphere and the ionosphere."""
 
-from math import degrees, hypot, sqrt
+from math import degrees, hypot, sin, sqrt
 from typing import Any
 
 import numpy as np
@@ -34,9 +34,12 @@ def radar_horizon(draw: Draw) -> Task:
             ),
             Choice(
                 "Later the fall grows to 20 in the same 100 m. What does the operator see?",
-                "Ships far beyond the usual horizon, since the lowest rays are trapped.",
+                "No horizon at all for the lowest rays.",
                 [
-                    ("A horizon nearer than before.", "A steeper fall bends rays further round the Earth."),
+                    (
+                        "A horizon that is much nearer than before.",
+                        "A steeper fall bends rays further round the Earth.",
+                    ),
                     ("A horizon √2 times further off.", "Compare the new gradient with −157 per kilometre."),
                 ],
             ),
@@ -74,7 +77,7 @@ def usable_frequency(draw: Draw) -> Task:
                         critical * flat,
                         "That is for a flat Earth. On a round one the ray is steeper.",
                     ),
-                    (critical / np.sin(hop.incidence), r"$\varphi_0$ is measured from the vertical."),
+                    (critical / sin(hop.incidence), r"$\varphi_0$ is measured from the vertical."),
                 ],
                 weight=2,
             ),
@@ -255,7 +258,7 @@ def frequency_plan(draw: Draw) -> Task:
         solution=r"""For this hop $\sec\varphi_0 = <<factor:.2f>>$, so the night frequency can be at most
         $0.85 \cdot <<factor:.2f>> \cdot <<night>>$, or <<low>> MHz. Noon would allow <<high>> MHz, but only
         for a moment, and the night frequency would be absorbed all morning. The absorption has two peaks: at
-        noon on the day frequency, and on the night one just before the change. The best plan makes them
-        equal, with a day frequency near <<best>> MHz.""",
+        noon on the day frequency, and on the night one just before the change. The best plan evens them
+        out, with a day frequency near <<best>> MHz.""",
         values=locals(),
     )

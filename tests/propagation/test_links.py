@@ -86,6 +86,7 @@ def test_line_of_sight():
 
     clear, lam = path(), wavelength(18e9)
     assert clear.terms["Ground"] == 0 and path(90e3).terms["Ground"] < -40
+    assert clear.valid and "troposcatter" in path(200e3).warnings[0]
     assert path(ground="sea").terms["Ground"] == pytest.approx(
         tworay.sphere(30e3, 100, 60, lam, ground="sea").factor_db
     )
@@ -97,6 +98,16 @@ def test_line_of_sight():
     assert clear.outage.value == pytest.approx(
         rain + fading.multipath_outage(clear.margin_db, 30e3, 18e9).value
     )
+
+
+def test_rain_beyond_its_statistics_is_flagged_where_it_matters():
+    rain = rainfall.terrestrial(23e9, 5e3, 30)
+    deepest = rain.depths_db[0]
+    outage = rain.outage([-1, 0.01, deepest, 2 * deepest])
+    assert outage.value[:3] == pytest.approx([1, 0.01, 1e-5]) and 0 < outage.value[3] < 2e-6
+    assert outage.valid.tolist() == [True, False, True, False]
+    assert links.line_of_sight(DISHES, 6e9, 40e3, heights=(80, 80)).fades(35).valid
+    assert not links.line_of_sight(DISHES, 23e9, 5e3, heights=(80, 80)).fades(1.2 * deepest).valid
 
 
 def test_town():
