@@ -106,19 +106,9 @@ def _holds_marks(path: Path) -> bool:
 def _summary(marks: "Marks", accept_flagged: bool) -> str:
     kinds = Counter(row.status.partition(":")[0] for row in marks.rows)
     lines = [f"Files: {len(marks.rows)} ({', '.join(f'{n} {kind}' for kind, n in kinds.most_common())})."]
-    if marks.sheet:
-        entered = marks.entries(accept_flagged=accept_flagged).values()
-        lines.append(
-            f"{marks.sheet.platform} sheet: {len(entered)} of {len(marks.sheet.people)} marks entered."
-        )
-        if replaced := sum(bool(row.person and row.person.grade.text) for row in entered):
-            lines.append(f"Marks that replace one already in the sheet: {replaced}.")
-        if strangers := sum(row.counts and not row.person for row in marks.rows):
-            lines.append(f"Hand-ins not found in the sheet: {strangers}. Is it this assignment's sheet?")
-        if kinds["flagged"] and not accept_flagged:
-            lines.append(
-                "Flagged hand-ins are not entered; look at them, then use --accept-flagged if you wish."
-            )
+    lines += marks.sheet_notes(accept_flagged=accept_flagged)
+    if marks.sheet and kinds["flagged"] and not accept_flagged:
+        lines.append("Flagged hand-ins are not entered; look at them, then use --accept-flagged if you wish.")
     return "\n".join(lines)
 
 

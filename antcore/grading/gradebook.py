@@ -39,15 +39,19 @@ class Person:
         return alias(student) in self.aliases
 
 
+_Found = tuple[str, list[Person]] | None  # the title of the column to fill, and the students
+
+
 @dataclass(frozen=True)
 class Sheet:
-    """A platform's sheet. `people` go by the id that the platform puts in its zip."""
+    """A platform's sheet. `people` go by the id that it puts in its zip; `column` is the one to fill."""
 
     platform: str
     people: dict[str, Person]
     text: str
     encoding: str
     separator: str
+    column: str
 
     def filled(self, fractions: Mapping[str, float]) -> bytes:
         """The sheet with these people's marks, scaled to its own maximum. No other byte changes."""
@@ -128,7 +132,7 @@ def _moodle_column(header: list[_Cell], body: list[list[_Cell]]) -> int:
     raise ValueError("the column of grades cannot be found; name it with --column")
 
 
-def _moodle(rows: list[list[_Cell]], column: str | None) -> list[Person] | None:
+def _moodle(rows: list[list[_Cell]], column: str | None) -> _Found:
     start = next((i for i in range(1, len(rows)) if len(rows[i - 1]) > 3 and _participant(rows[i])), None)
     if start is None:
         return None
@@ -141,7 +145,7 @@ def _moodle(rows: list[list[_Cell]], column: str | None) -> list[Person] | None:
         ids = [c.text for index, c in enumerate(row[:grade]) if index in id_columns or "@" in c.text]
         name = "" if anonymous else _at(row, 1)
         people.append(_person(_participant(row), name, ids, row, grade, _at(row, grade + 1)))
-    return people
+    return header[grade].text, people
 
 
 def _participant(row: list[_Cell]) -> str:
@@ -162,7 +166,7 @@ def _canvas_column(header: list[_Cell], assignment: Assignment) -> int:
     raise ValueError(f"say with --column which to fill: {'; '.join(header[i].text for i in titles)}")
 
 
-def _canvas(rows: list[list[_Cell]], column: str | None, assignment: Assignment) -> list[Person] | None:
+def _canvas(rows: list[list[_Cell]], column: str | None, assignment: Assignment) -> _Found:
     for start, header in enumerate(rows[:10]):  # noqa: B007
         names = [cell.text.casefold() for cell in header]
         if "id" in names[1:3] or (any("sis" in name for name in names[2:4]) and not _participant(header)):
@@ -180,7 +184,7 @@ def _canvas(rows: list[list[_Cell]], column: str | None, assignment: Assignment)
     for row in (row for row in below if _at(row, key).isdigit()):
         name, ids = ", ".join(cell.text for cell in row[:key]), [_at(row, index) for index in id_columns]
         people.append(_person(row[key].text, name, ids, row, grade, maxima[0]))
-    return people
+    return header[grade].text, people
 
 
 def read(data: bytes, assignment: Assignment, *, column: str | None = None) -> Sheet:
@@ -193,13 +197,13 @@ def read(data: bytes, assignment: Assignment, *, column: str | None = None) -> S
         platform, found = "Canvas", _canvas(rows, column, assignment)
         if found is None:
             platform, found = "Moodle", _moodle(rows, column)
-        if not found:
+        if not (found and found[1]):
             raise ValueError("it lists no students as Moodle's grading worksheet or Canvas's export does")
         people: dict[str, Person] = {}
-        for person in found:
+        for person in found[1]:
             if people.setdefault(person.id, person) is not person:
                 raise ValueError(f"the id {person.id} has two rows")
     except ValueError as error:
         cause = str(error).rstrip(".")
         raise ValueError(f"The gradebook cannot be filled: {cause[:1].lower()}{cause[1:]}.") from None
-    return Sheet(platform, people, text, encoding, separator)
+    return Sheet(platform, people, text, encoding, separator, found[0])

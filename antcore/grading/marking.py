@@ -82,6 +82,19 @@ class Marks:
         usable.sort(key=lambda row: (row.status == "ok", _recency(row)))
         return {row.person.id: row for row in usable if row.person}
 
+    def sheet_notes(self, *, accept_flagged: bool = False) -> list[str]:
+        """What an instructor should know before importing the filled sheet."""
+        if not (sheet := self.sheet):
+            return []
+        entered = self.entries(accept_flagged=accept_flagged).values()
+        count = f"{len(entered)} of {len(sheet.people)}"
+        notes = [f"{sheet.platform} sheet: {count} marks entered under “{sheet.column}”."]
+        if replaced := sum(bool(row.person and row.person.grade.text) for row in entered):
+            notes.append(f"Marks that replace one already in the sheet: {replaced}.")
+        if strangers := sum(row.counts and not row.person for row in self.rows):
+            notes.append(f"Hand-ins not found in the sheet: {strangers}. Is it this assignment's sheet?")
+        return notes
+
     def gradebook(self, *, accept_flagged: bool = False) -> bytes:
         """The platform's sheet, filled in."""
         if self.sheet is None:

@@ -13,6 +13,7 @@ from antcore.grading import assignments, gradebook, handin, marking, reports, su
 from antcore.grading.assignments import Assignment
 from antcore.grading.marking import Marks
 from antcore.grading.sample import sample_class
+from antcore.lab.panels import Entry
 
 AS_NAMED = "As the hand-ins say"
 SAMPLE_LECTURE = 5
@@ -114,15 +115,13 @@ def panels(marks: Marks, *, accept_flagged: bool) -> list[object]:
     """Plots, downloads and the table of marks, with the files that need a look first."""
     scores = [row.score for row in marks.rows if row.counts]
     rows = sorted(marks.rows, key=lambda row: row.status == "ok" and not row.notes)
-    entries: dict[str, object] = {
+    entries: dict[str, Entry] = {
         "Files": len(rows),
         "Marked": len(scores),
         "Need a look": sum(row.status != "ok" for row in rows),
         "Mean": f"{statistics.fmean(scores):.1f} of {marks.assignment.maximum:g}" if scores else None,
     }
-    if marks.sheet:
-        entered = len(marks.entries(accept_flagged=accept_flagged))
-        entries["Entered in the sheet"] = f"{entered} of {len(marks.sheet.people)}"
+    notes = marks.sheet_notes(accept_flagged=accept_flagged)
     lines = [
         (
             row.student or "—",
@@ -135,6 +134,7 @@ def panels(marks: Marks, *, accept_flagged: bool) -> list[object]:
     return [
         _plots(marks) if scores else None,
         lab.readout(entries, title=marks.assignment.title),
+        lab.note(" ".join(notes), warning=len(notes) > 1) if notes else None,
         _downloads(marks, accept_flagged),
         lab.table(["Student", "Mark", "From", "Status"], lines),
         lab.note(f"The first {MAX_ROWS} files are shown; the download has all.") if rows[MAX_ROWS:] else None,

@@ -120,7 +120,7 @@ def test_from_answer_to_gradebook(reader, site, tmp_path):
     reader.open(site.url("apps/marking.ipynb"))
     upload(page.locator('[data-control="files"] input'), "class.zip", archive)
     upload(page.locator('[data-control="sheet"] input'), "sheet.csv", MOODLE.encode())
-    expect(page.locator(".ac-readout")).to_contain_text("1 of 3")
+    expect(page.locator(".ac-note")).to_contain_text("1 of 3 marks entered under “Grade”")
     assert download(page, "Moodle sheet") == filled
 
 
@@ -129,7 +129,7 @@ def test_two_tabs_and_two_students(reader, site):
     reader.open(site.url(PAGE))
     sign_in(first, "<b>Анна")
     driver.Reader(second).open(site.url(PAGE))
-    box(first).fill("1.25 m")
+    box(first).press_sequentially("1.25 m")
     expect(box(second)).to_have_value("1.25 m")
     box(second, "l05.end_fire").fill("80°")
     second.close()

@@ -129,19 +129,25 @@ class ProblemCard {
     this.solutionButton.setAttribute("aria-pressed", Boolean(record.solved));
     this.solution.hidden = !record.solved;
     if (record.solved && !this.solved) this.solve();
-    const unjudged = Object.values(record.marks).includes("asked") && !this.reviewed?.waiting;
-    if (!this.editing && (unjudged || this.reviewed?.work !== this.signature())) this.review();
+    // A tab that only follows another writes nothing, or it could undo what is being typed there.
+    const keep = !this.reviewed || (Object.values(record.marks).includes("loaded") && !this.reviewed.waiting);
+    if (!this.editing && (keep || this.reviewed.work !== this.signature())) this.review({ keep });
+  }
+
+  /** Make a change whose feedback the caller sees to. */
+  edit(change) {
+    this.editing = true;
+    this.change(change);
+    this.editing = false;
   }
 
   /** Save an answer. What was said of the last one no longer holds. */
   answer(key, answer) {
-    this.editing = true;
-    this.change(({ parts, marks }) => {
+    this.edit(({ parts, marks }) => {
       if (answer === null) delete parts[key];
       else parts[key] = answer;
       delete marks[key];
     });
-    this.editing = false;
     this.parts.find(({ part }) => part.key === key).tell();
     this.reviewed = { work: this.signature() };
   }
@@ -153,45 +159,45 @@ class ProblemCard {
   }
 
   /** Have every answer read back, and those judged that the student has asked about. */
-  review(asked = [], failures = {}) {
-    const work = this.signature();
-    const review = (this.reviewed = { work, waiting: true });
-    const [answers, judge] = JSON.parse(work);
-    if (!asked.length && !Object.keys(answers).length) return this.parts.forEach((view) => view.tell());
-    return this.attempt(async (ask) => {
+  async review({ asked = [], failures = {}, keep = true } = {}) {
+    const review = (this.reviewed = { work: this.signature(), waiting: true });
+    const [answers, judge] = JSON.parse(review.work);
+    if (!asked.length && !Object.keys(answers).length) this.parts.forEach((view) => view.tell());
+    else await this.attempt(async (ask) => {
       const reply = await ask({ what: "check", answers, judge });
-      if (!reply || review !== this.reviewed || work !== this.signature()) return;
-      for (const view of this.parts) {
+      if (!reply) return;
+      const { parts } = this.record;
+      const unchanged = this.parts.filter(({ part: { key } }) => JSON.stringify(answers[key]) === JSON.stringify(parts[key]));
+      for (const view of unchanged) {
         const { key } = view.part;
         const feedback = key in failures ? { status: "unreadable", echo: failures[key] } : reply.feedback[key];
         view.tell(feedback.status === "blank" && !asked.includes(key) ? {} : feedback);
       }
-      this.editing = true;
-      this.change(({ marks }) => {
-        for (const [key, { status }] of Object.entries(reply.feedback)) {
-          if (status === "unreadable" || (judge.includes(key) && status !== "blank")) marks[key] = status;
-          else delete marks[key];
+      if (!keep) return;
+      this.edit(({ marks }) => {
+        for (const { part: { key } } of unchanged) {
+          const { status } = reply.feedback[key];
+          if (status === "blank") delete marks[key];
+          else if (status === "unreadable" || judge.includes(key)) marks[key] = status;
         }
       });
-      this.editing = false;
-      this.reviewed = { work: this.signature() };
+      review.work = this.signature();
     });
+    review.waiting = false;
   }
 
   check(keys) {
     return this.attempt(async (ask) => {
       const run = keys.some((key) => this.codeKeys.includes(key)) ? await ask({ what: "run" }) : {};
       if (!run) return;
-      this.editing = true;
-      this.change(({ parts, marks }) => {
+      this.edit(({ parts, marks }) => {
         Object.assign(parts, run.outputs);
-        for (const { part: { key }, input } of this.parts) {
-          if (keys.includes(key) && input.start) parts[key] ??= input.start;
-          if (keys.includes(key) && key in parts && !["right", "wrong", "read"].includes(marks[key])) marks[key] = "asked";
+        for (const { part: { key }, input } of this.parts.filter(({ part }) => keys.includes(part.key))) {
+          if (input.start) parts[key] ??= input.start;
+          if (key in parts && !["right", "wrong"].includes(marks[key])) marks[key] = "asked";
         }
       });
-      this.editing = false;
-      await this.review(keys, run.failures);
+      await this.review({ asked: keys, failures: run.failures });
     });
   }
 

@@ -103,7 +103,7 @@ const Work = {
         for (const [part, answer] of given) {
           if (part in record.parts && JSON.stringify(record.parts[part]) !== JSON.stringify(answer)) tally.replaced++;
           record.parts[part] = answer;
-          record.marks[part] = "asked";
+          record.marks[part] = "loaded";
           tally.loaded++;
         }
         this.set(key, record);
