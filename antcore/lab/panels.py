@@ -89,7 +89,7 @@ def plot(
     `height` is relative to the usual one.
     """
     axes = {
-        name: vars(axis) | {"ticks": axis.ticks and [list(tick) for tick in axis.ticks.items()]}
+        name: vars(axis) | {"ticks": axis.ticks and [list(tick) for tick in sorted(axis.ticks.items())]}
         for name, axis in (("x", x), ("y", y))
     }
     layout = {"title": title, "equal": equal, "bare": bare, "wide": wide, "height": height}
