@@ -88,15 +88,18 @@ class Stage {
       if (this.awake) this.request({});
     });
     listen(window, "hashchange", () => this.restore(true));
-    const upload = () => this.controls.find((row) => row.control.kind === "upload" && !row.element.hidden);
+    const upload = (target) => {
+      const rows = this.controls.filter((row) => row.control.kind === "upload" && !row.element.hidden);
+      return rows.find((row) => row.element.contains(target)) ?? rows[0];
+    };
     for (const type of ["dragover", "drop"]) {
       listen(window, type, (event) => {
         // On a page with one figure, a file may be dropped anywhere.
         const mine = element.contains(event.target) || (antcore.site && document.querySelectorAll(".ac-figure").length === 1);
-        if (!mine || !upload() || !event.dataTransfer.types.includes("Files")) return;
+        if (!mine || !upload(event.target) || !event.dataTransfer.types.includes("Files")) return;
         event.preventDefault();
         event.stopPropagation();
-        if (type === "drop") upload().upload([...event.dataTransfer.files]);
+        if (type === "drop") upload(event.target).upload([...event.dataTransfer.files]);
       });
     }
   }
@@ -161,7 +164,9 @@ class Stage {
     this.error.hidden = !error;
     this.element.classList.toggle("ac-failed", Boolean(error));
     if (!error) this.panels = unpack(panels, buffer);
-    this.redraw();
+    if (this.resting) return this.redraw();
+    this.draw(); // at once, so that Bokeh paints in the screen's very next frame
+    this.resting = requestAnimationFrame(() => (this.resting = 0));
   }
 
   showValues() {

@@ -8,7 +8,6 @@ antcore.showStill = (element, { figure, frame }) => {
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
   element.append(stage.element);
   stage.show(frame, bytes.buffer);
-  stage.draw();
   if (linkedValues(figure.name)) stage.restore(true);
   return stage;
 };
