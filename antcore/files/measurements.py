@@ -13,6 +13,7 @@ import numpy as np
 
 from antcore.checks import require_positive
 from antcore.files import scales
+from antcore.files.cells import is_number
 from antcore.files.cut_names import elevations_of, kind_of
 from antcore.files.lattice import Readings, arrange, on_grid
 from antcore.files.tables import Table, read_table
@@ -111,11 +112,13 @@ def read_measurement(
         try:
             grids.append(arrange(readings))
         except ValueError as error:
-            raise ValueError(f"In the {kind} files: {error}" if len(kinds) > 1 else str(error)) from None
+            where = f"In the {kind} files: " if len(kinds) > 1 else ""
+            passed = "".join(f" {note}" for note in notes if note.startswith("Passed"))
+            raise ValueError(f"{where}{error}{passed}") from None
     (samples, up, along), (other, *axes) = grids[0], grids[-1]
     if len(grids) > 1:
         ends = [[axis.nodes[[0, -1]] for axis in pair] for pair in ((up, along), axes)]
-        if other.shape != samples.shape or np.abs(np.subtract(*ends)).max() > 0.3 * along.step:
+        if other.shape != samples.shape or np.abs(np.diff(ends, axis=0)).max() > 0.3 * along.step:
             spans = [f"{pair[1][0]:.4g}° to {pair[1][1]:.4g}°" for pair in ends]
             raise ValueError(
                 f"The amplitudes ({samples.shape[0]} × {samples.shape[1]}, azimuth {spans[0]}) and the "
@@ -180,6 +183,8 @@ def _roles(table: Table, name: str, values: str | None) -> tuple[dict[str, int],
         role = next((role for role, pattern in _COLUMNS.items() if re.search(pattern, label.lower())), None)
         if role and role not in roles:
             roles[role] = at
+            if not table.numeric[at] and role != "frequency":
+                table.require(at, np.array([is_number(cell) for cell in table.cells[at]]))
     free = [at for at, numeric in enumerate(table.numeric) if numeric and at != roles.get("frequency")]
     if "azimuth" not in roles and (angle := table.find(r"^\W*(angle|угол)")) not in (None, *roles.values()):
         roles["azimuth"] = angle or 0
@@ -251,7 +256,7 @@ def _part(
         label = table.names[roles[role]].lower().replace("_", " ")
         radians = bool(re.search(r"\b(rad|рад)", label))
         if role == "phase" and not radians and not re.search("deg|°|град", label):
-            radians = 3 < np.ptp(column) <= 6.3 and np.abs(column).max() <= 6.3
+            radians = bool(3 < np.ptp(column) <= 6.3 and np.abs(column).max() <= 6.3)
         if radians:
             notes.append(f"The {role} is in radians.")
         return (np.degrees(column) if radians else column)[rows]

@@ -17,6 +17,7 @@ from antcore.patterns import Cut, cut_parameters
 from antcore.units import Complex, Real, field_db
 
 _WINDOW = 1.25  # for oversampled data, the window over the antenna's size
+_BLOCK = 1_000_000  # weights held at once
 _NAMES = "elevation", "azimuth"
 
 
@@ -45,12 +46,16 @@ class Section:
         """The angles and the samples of the nearest measured row or column."""
         nodes = self.field.elevations, self.field.azimuths
         nearest = int(np.abs(nodes[1 - self.axis] - self.at).argmin())
-        return nodes[self.axis], self.field.samples.take(nearest, axis=1 - self.axis)
+        return nodes[self.axis], self.field.samples[nearest] if self.axis else self.field.samples[:, nearest]
 
     def budget(self, angles: ArrayLike, errors: Errors) -> dict[str, Real]:
         """The `error_budget` along the cut."""
-        found = error_budget(self.field, *self._directions(angles), errors)
-        return {cause: part.reshape(np.shape(angles)) for cause, part in found.items()}
+        blocks = np.array_split(
+            np.ravel(angles), np.size(angles) * max(self.field.samples.shape) // _BLOCK + 1
+        )
+        found = [error_budget(self.field, *self._directions(block), errors) for block in blocks]
+        joined = {cause: np.concatenate([part[cause].ravel() for part in found]) for cause in found[0]}
+        return {cause: part.reshape(np.shape(angles)) for cause, part in joined.items()}
 
     def error_db(self, angle: float, errors: Errors) -> float:
         """The rms error of the level at one angle, from all causes."""

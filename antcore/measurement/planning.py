@@ -185,7 +185,7 @@ def plan(
         )
     return Plan(
         elevations=centre + rise * np.arange(-above, above + 1),
-        azimuths=run * np.arange(-beside, beside + 1),
+        azimuths=np.asarray(run * np.arange(-beside, beside + 1), dtype=float),
         elevation_step=rise,
         azimuth_step=run,
         sector=sector,

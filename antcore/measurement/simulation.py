@@ -48,7 +48,8 @@ class Aperture:
         (s, ds), (t, dt) = (gauss_legendre(int(3 * side / wavelength) + 12) for side in (height, width))
         s, ds = (s, ds * height / 2) if height else (np.zeros(1), np.ones(1))
         x, y = (grid.ravel() for grid in np.meshgrid(s * height / 2, t * width / 2, indexing="ij"))
-        return cls(x, y, np.outer(ds, dt * width / 2).ravel() * excitation(x, y) + 0j, wavelength)
+        area = np.outer(ds, dt * width / 2).ravel()
+        return cls(x, y, np.asarray(area * np.asarray(excitation(x, y)), dtype=complex), wavelength)
 
     def field(self, elevation: ArrayLike, azimuth: ArrayLike, distance: ArrayLike = np.inf) -> Complex:
         """The reduced field r e^(jkr) E, summed with exact distances (eq. 23)."""
@@ -96,7 +97,7 @@ class Disc:
         """The reduced field from a diameter away or more, by spherical modes: exact, and quick."""
         u, v, w, r = _directions(elevation, azimuth, distance)
         if np.isinf(r).all():
-            return self.pattern(np.hypot(u, v)) + 0j
+            return self.pattern(np.hypot(u, v)).astype(complex)
         require_between(self.diameter, np.inf, distance=r)
         modes, k = _modes(self), 2 * np.pi / self.wavelength
         order, found = 2 * modes.size - 2, []

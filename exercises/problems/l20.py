@@ -68,7 +68,7 @@ def fits_the_chamber(draw: Draw) -> Task:
             ),
         ],
         hints=[
-            "One limit comes from the terms of the path beyond the square, the other from the Fourier series.",
+            "One limit comes from the path's terms beyond the square, the other from the Fourier series.",
             r"Use $D^4/50\lambda r^3 \le 0.1$, and a window $\lambda/\Delta\beta$ no smaller than the dish.",
         ],
         solution=r"""The wavelength is <<100 * wavelength>> cm. Condition (68) gives
@@ -198,8 +198,8 @@ def one_shift(draw: Draw) -> Task:
             r"With $T = \lambda/\text{step}$, both axes need the margin $T/2r + 1.5\sqrt{\lambda/2r}$.",
         ],
         solution=r"""A finer step widens the window, and so the margin, as well as packing the samples
-        closer. Take it just under $\lambda/D = <<limit:.3f>>°$, say <<best>>°. Then (209) gives <<rows>> cuts,
-        and (208) needs <<columns>> samples in each. That is <<rows * columns>> samples, or
+        closer. Take it just under $\lambda/D = <<limit:.3f>>°$, say <<best>>°. Then (209) gives
+        <<rows>> cuts, and (208) needs <<columns>> samples in each. That is <<rows * columns>> samples, or
         <<rows * columns / 10>> minutes.""",
         values=locals(),
     )
@@ -222,7 +222,7 @@ def sum_in_code(draw: Draw) -> Task:
 
     return Task(
         r"""A line $<<size>>\lambda$ long was sampled at 29 azimuths from $<<distance>>\lambda$ away, with the
-        time factor $e^{+j\omega t}$. Recover its complex far field. Lengths are in wavelengths, so $k = 2\pi$.""",
+        time factor $e^{+j\omega t}$. Recover its complex far field. Lengths are in wavelengths.""",
         parts=[
             Code(
                 "Write `recover(beta, samples, nodes, distance)` for one direction, with the weights (48).",
