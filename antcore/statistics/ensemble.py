@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from antcore.checks import require_between, require_count, require_non_negative
-from antcore.quadrature import Function, evaluate, fourier_transform, gauss_legendre
+from antcore.quadrature import Function, evaluate, gauss_legendre
 from antcore.statistics.errors import Errors
+from antcore.tapers import as_taper
 from antcore.units import Complex, Real
 
 Single = NDArray[np.float32]
@@ -58,7 +59,7 @@ class Ensemble:
         #: The centres of the sections.
         self.y: Real = (2 * np.arange(sections) + 1) / sections - 1
         self._excitation = excitation or np.ones_like
-        self._ideal = (lambda z: np.sinc(z / np.pi)) if excitation is None else fourier_transform(excitation)
+        self._ideal = as_taper(excitation).pattern
 
     def _draw(self, stream: int, variance: float) -> Single:
         errors = self.errors

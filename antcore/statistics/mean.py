@@ -1,6 +1,5 @@
 """The mean power pattern of a line source with random errors (lecture 16). Time factor e^(−iωt)."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,10 +29,9 @@ class Moments:
 
     def __init__(self, overlap: Overlap, errors: Errors) -> None:
         self.overlap, self.errors = overlap, errors
-        self.field: Callable[[Real], ArrayLike] = (
-            _sinc if overlap.excitation is None else BandLimited(overlap.integrand.rule)
-        )
+        self.field = overlap.pattern
         self._scattered = BandLimited(self._halved_rule)
+        self._total = BandLimited(lambda rate: self._halved_rule(rate, errors.coherence))
 
     def _rule(self, rate: float, coherent: float = 0.0) -> tuple[Real, Complex]:
         """Separations s and weights c such that the scattered power is Re Σ c·e^(−izs)."""
@@ -46,8 +44,8 @@ class Moments:
             weights, flat * self.errors.additive_variance * self.errors.coefficient(more)
         ]
 
-    def _halved_rule(self, rate: float) -> tuple[Real, Complex]:
-        s, weights = self._rule(rate / 2)
+    def _halved_rule(self, rate: float, coherent: float = 0.0) -> tuple[Real, Complex]:
+        s, weights = self._rule(rate / 2, coherent)
         return s / 2, 2 * weights
 
     def __call__(self, z: ArrayLike) -> MeanPattern:
@@ -58,6 +56,10 @@ class Moments:
         coherent = self.errors.coherence * ideal
         return MeanPattern(coherent + scattered, coherent, scattered, ideal)
 
+    def total(self, z: Real) -> Real:
+        """⟨abs(R)²⟩ alone, from one table: quick for searches, but with no digits below 10⁻¹³ of the peak."""
+        return np.maximum(self._total(2 * z).real, 0.0)
+
     def radiated(self, z0: float, offset: float) -> float:
         """∫ ⟨abs(R)²⟩ dz over visible space, for a beam steered to z = `offset`."""
         s, weights = self._rule(z0 + abs(offset), self.errors.coherence)
@@ -67,10 +69,6 @@ class Moments:
     def on_axis(self) -> float:
         """⟨abs(R)²⟩ at z = 0."""
         return float(self._rule(0.0, self.errors.coherence)[1].real.sum())
-
-
-def _sinc(z: Real) -> Real:
-    return np.sinc(z / np.pi)
 
 
 def mean_pattern(z: ArrayLike, errors: Errors, excitation: Function | None = None) -> MeanPattern:

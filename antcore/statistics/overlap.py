@@ -1,10 +1,11 @@
 """The autocorrelation of an excitation, which turns every double integral of lecture 16 into a single one."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial.legendre import legvander
 
+from antcore import tapers
 from antcore.quadrature import Function, Integrand, composite, evaluate, gauss_legendre
 from antcore.units import Complex, Real
 
@@ -31,6 +32,7 @@ class Overlap:
         self._rules: dict[int, tuple[Real, Complex]] = {}
         self._edges = _EDGES
         self.breaks = np.zeros(0)
+        self.pattern = tapers.as_taper(excitation).pattern
         if excitation is None:
             return
         self.integrand = Integrand(excitation)
@@ -67,9 +69,14 @@ class Overlap:
 UNIFORM = Overlap(None)
 
 
+_kept = lru_cache(maxsize=16)(Overlap)
+
+
 def overlap_of(excitation: Function | None) -> Overlap:
-    """The autocorrelation of `excitation`; that of the uniform line is shared."""
-    return UNIFORM if excitation is None else Overlap(excitation)
+    """The autocorrelation of `excitation`. That of a `Taper` is kept; a plain function may change."""
+    if excitation is None or excitation is tapers.UNIFORM:
+        return UNIFORM
+    return _kept(excitation) if isinstance(excitation, tapers.Taper) else Overlap(excitation)
 
 
 def sharp_points(integrand: Integrand) -> Real:

@@ -2,20 +2,38 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.checks import require_between, require_finite, require_positive
 from antcore.patterns import Cut, cut_parameters
-from antcore.quadrature import Function, evaluate, gauss_legendre
+from antcore.quadrature import Function
 from antcore.statistics.ensemble import Ensemble
 from antcore.statistics.errors import Errors
 from antcore.statistics.lobes import beams_and_sidelobes
 from antcore.statistics.mean import LARGEST_SIZE, MeanPattern, Moments
-from antcore.statistics.overlap import UNIFORM, Overlap, overlap_of
+from antcore.statistics.overlap import Overlap, overlap_of
+from antcore.statistics.wander import Peak
 from antcore.units import Real, power_db
+
+_peak_of = lru_cache(maxsize=16)(Peak)
+
+
+def _cut(power: Callable[[Real], ArrayLike], size: float, steering: float) -> Cut:
+    """The parameters of a power pattern that is given against z."""
+
+    def against_angle(theta: Real) -> ArrayLike:
+        return power(np.pi * size * (np.sin(theta) - np.sin(steering)))
+
+    edge = np.pi / 2
+    return cut_parameters(against_angle, -edge, edge, resolution=1 / size, mirrored=True, prefer=steering)
+
+
+@lru_cache(maxsize=16)
+def _ideal_cut(overlap: Overlap, size: float, steering: float) -> Cut:
+    return _cut(lambda z: np.abs(overlap.pattern(z)) ** 2, size, steering)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,17 +108,12 @@ class RandomSource:
         """The mean power pattern, its coherent and scattered parts, and the error-free pattern."""
         return self._moments(self.z(theta))
 
-    def _cut(self, power: Callable[[Real], ArrayLike]) -> Cut:
-        return cut_parameters(
-            power, -np.pi / 2, np.pi / 2, resolution=1 / self.size, mirrored=True, prefer=self.steering
-        )
-
     def parameters(self) -> MeanParameters:
         """The mean pattern's parameters, and how far they are from the error-free ones."""
         moments = self._moments
-        ideal = self._cut(lambda theta: np.abs(moments.field(self.z(theta))) ** 2)
+        ideal = _ideal_cut(moments.overlap, self.size, self.steering)
         require_positive(**{"The peak of the error-free pattern": ideal.peak})
-        mean = self._cut(lambda theta: self.mean(theta).total)
+        mean = _cut(moments.total, self.size, self.steering)
         perfect = Moments(moments.overlap, self.errors.scaled(0))
         directivity = 2 * self._z0 * mean.peak / moments.radiated(self._z0, self._offset)
         ceiling = 2 * self._z0 * ideal.peak / perfect.radiated(self._z0, self._offset)
@@ -126,33 +139,10 @@ class RandomSource:
         )
 
     def _wander(self, direction: float) -> float | None:
-        """The peak of P = abs(R)² moves by −δP′/P″, and δP′ is linear in each error."""
-        errors, overlap, peak = self.errors, self._moments.overlap, float(self.z(direction))
-        excitation = self.excitation or np.ones_like
-        y, weights = gauss_legendre(32) if self.excitation is None else overlap.integrand.rule(abs(peak))
-        value, slope, bend = (weights * np.exp(-1j * peak * y) @ (-1j * y) ** n / 2 for n in range(3))
-        curvature = 2 * (abs(slope) ** 2 + (bend * value.conjugate()).real)
-        if curvature > -1e-9 * abs(value) ** 2:
+        spread = _peak_of(self._moments.overlap, round(float(self.z(direction)), 6)).wander(self.errors)
+        if spread is None or (shift := spread / self._z0) >= 1 - abs(np.sin(direction)):
             return None
-
-        def lever(y: Real) -> np.ndarray:
-            return np.exp(-1j * peak * y) * (y * value.conjugate() + 1j * slope.conjugate())
-
-        def spread(weight: Function, breaks: Real) -> float:
-            s, c = Overlap(weight, breaks).rule()
-            return 4 * float(c.real @ errors.coefficient(s))
-
-        def weight(y: Real) -> np.ndarray:
-            # Phase errors act through the real part and amplitude errors through the imaginary part;
-            # the cross terms between the two cancel under an even correlation.
-            full = evaluate(excitation, y) * lever(y)
-            return np.sqrt(errors.variance) * full.real + 1j * np.sqrt(errors.amplitude_variance) * full.imag
-
-        variance = spread(weight, overlap.breaks)
-        if errors.additive_variance:
-            variance += errors.additive_variance / 2 * spread(lever, UNIFORM.breaks)
-        shift = float(np.sqrt(max(variance, 0.0)) / -curvature / self._z0)  # in sin θ
-        return shift / float(np.cos(direction)) if shift < 1 - abs(np.sin(direction)) else None
+        return shift / float(np.cos(direction))
 
     def realisations(self, theta: ArrayLike) -> Real:
         """The power pattern of every trial, one row each."""

@@ -35,6 +35,7 @@ from antcore.synthesis.prolate import Prolates, kernel_eigenvalues, prolate_eige
 from antcore.synthesis.regularisation import Regulariser, regularised, regulariser, truncated
 from antcore.synthesis.rules import Pair, split_beam
 from antcore.synthesis.scattering import Exposure, MeanError, mean_error, sensitivity
+from antcore.synthesis.shapes import Shape, from_nulls, partial_spectrum
 from antcore.synthesis.spectrum import Realisability, fourier_integral, realisability
 from antcore.synthesis.statistical_method import Statistical, scatter_factors, statistical
 from antcore.synthesis.weights import sidelobe_weight
@@ -50,6 +51,7 @@ __all__ = [
     "Prolates",
     "Realisability",
     "Regulariser",
+    "Shape",
     "Statistical",
     "Surface",
     "SurfaceDesign",
@@ -64,6 +66,7 @@ __all__ = [
     "fourier_integral",
     "from_angle",
     "from_excitation",
+    "from_nulls",
     "from_samples",
     "gaussian",
     "harmonics",
@@ -75,6 +78,7 @@ __all__ = [
     "log_gains",
     "mean_error",
     "partial_beams",
+    "partial_spectrum",
     "pencil",
     "perturbed",
     "polynomial",

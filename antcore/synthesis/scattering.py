@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from antcore.checks import require_between, require_finite
-from antcore.quadrature import composite, gauss_legendre
+from antcore.quadrature import BandLimited, composite, gauss_legendre
 from antcore.statistics.errors import Errors
 from antcore.synthesis.design import Design
 from antcore.synthesis.desired import Pattern
@@ -27,18 +27,21 @@ _ORDER = 24
 
 @cache
 def _panel_overlaps() -> tuple[Real, Real, Real]:
-    """Shifts t in 0…1, and the weighted overlaps of a unit panel's Lagrange polynomials at t and t − 1."""
-    graded = 2.0 ** -np.arange(3, 21)
-    t, weights = composite(np.unique(np.r_[np.linspace(0, 1, 5), graded, 1 - graded[:3]]))
+    """Shifts t in 0…1, and two factors of the overlaps of a unit panel's Lagrange polynomials.
+
+    An overlap is a polynomial in t. The first factor takes values at `t` to their Legendre moments, and
+    the second holds the Legendre coefficients of every overlap: at the shift t, then at t − 1.
+    """
+    t, weights = composite(np.r_[0, 4.0 ** np.arange(-10, 0), 0.5, 0.75, 1])
     nodes, lengths = gauss_legendre(_ORDER)
     analysis = legendre_table(nodes, _ORDER) * lengths
-
-    def overlaps(shift: Real) -> Real:
-        x = (1 - shift[:, None]) * nodes + shift[:, None] * np.array([1, -1])[:, None, None]
-        ahead, behind = (legendre_table(x.ravel(), _ORDER).T @ analysis).reshape(*x.shape, _ORDER)
-        return (ahead.mT * lengths) @ behind * (weights * (1 - shift) / 2)[:, None, None]
-
-    return t, overlaps(t).reshape(t.size, -1), overlaps(1 - t).mT.reshape(t.size, -1)
+    at, shares = gauss_legendre(2 * _ORDER)
+    shift = (1 + at[:, None]) / 2
+    x = (1 - shift) * nodes + shift * np.array([1, -1])[:, None, None]
+    ahead, behind = (legendre_table(x.ravel(), _ORDER).T @ analysis).reshape(*x.shape, _ORDER)
+    overlaps = (ahead.mT * lengths) @ behind * (1 - shift[:, None]) / 2
+    both = np.stack([overlaps, overlaps[::-1].mT]).reshape(2, at.size, -1)
+    return t, legendre_table(2 * t - 1, at.size) * weights, legendre_table(at, at.size) * shares @ both
 
 
 class Form:
@@ -55,15 +58,15 @@ class Form:
         starts, within = 2 * np.arange(panels) / panels, 2 * _panel_overlaps()[0] / panels
         self.s = starts[:, None] + within
         if weight is None:
-            self._kernel = 2 * np.sin(z0 * self.s) / self.s
+            self.kernel = 2 * np.sin(z0 * self.s) / self.s
         else:
             z, g = weight
-            self._kernel = (np.exp(1j * np.outer(starts, z)) * g) @ np.exp(1j * np.outer(z, within))
+            self.kernel = (np.exp(1j * np.outer(starts, z)) * g) @ np.exp(1j * np.outer(z, within))
 
     def __call__(self, samples: NDArray, w: Real) -> NDArray:
         """The Hermitian matrix of T[w] between the excitations that are the columns of `samples`."""
-        _, ahead, behind = _panel_overlaps()
-        kernel = (w * self._kernel).T
+        _, moments, (ahead, behind) = _panel_overlaps()
+        kernel = product(moments, (w * self.kernel).T)
         blocks = product(ahead.T, kernel).T.copy()
         blocks[1:] += product(behind.T, kernel[:, :-1]).T
         by_panel = samples.reshape(self.panels, _ORDER, -1)
@@ -72,6 +75,15 @@ class Form:
             sums[offset:] += block @ by_panel[: self.panels - offset]
         half = samples.conj().T @ sums.reshape(samples.shape) / self.panels**2
         return half + half.conj().T
+
+    def overlap(self, samples: Complex) -> Complex:
+        """Weights c at `s` such that one excitation has T[w] = Re Σ c·w·K."""
+        _, moments, (ahead, behind) = _panel_overlaps()
+        x = samples.reshape(self.panels, _ORDER)
+        pairs = np.array([(x[k:].conj().T @ x[: self.panels - k]).ravel() for k in range(self.panels)])
+        series = product(ahead, pairs.T)
+        series[:, :-1] += product(behind, pairs[1:].T)
+        return 2 * product(moments.T, series).T / self.panels**2
 
 
 @dataclass(frozen=True)
@@ -85,26 +97,41 @@ class MeanError:
 
 
 class Exposure:
-    """One design, prepared so that its mean error under any `Errors` costs about a millisecond."""
+    """One design, prepared so that its mean error under any `Errors` is a single sum."""
 
     def __init__(self, design: Design, *, weight: Pattern | None = None) -> None:
         if design.desired is None:
             raise ValueError("This design has no desired pattern to be measured against; give it one.")
         z, lengths, self._desired, g = weighted_rule(design.desired, design.z0, weight)
         self._weights, self._pattern = lengths * g, design.pattern(z)
+        #: ∫visible g abs(D)² dz, the error of an antenna that is switched off.
+        self.asked = float(self._weights @ np.abs(self._desired) ** 2)
         degree = design.z0 + 30 + (100 if design.coefficients is None else 1.6 * design.coefficients.size)
         self._form = Form(design.z0, degree, None if weight is None else (z, self._weights))
-        self._samples: Complex = design.excitation(self._form.y)[:, None]
+        self._design, self._overlap = design, self._form.overlap(design.excitation(self._form.y))
+
+    def _covariance(self, errors: Errors) -> Complex:
+        """Weights c such that the scattered pattern is Re Σ c·e^(izs)."""
+        require_between(SMALLEST_RADIUS, np.inf, radius=errors.radius)
+        form = self._form
+        weights = self._overlap * errors.covariance(form.s)
+        if errors.additive_variance:
+            flat = form.overlap(np.ones(form.y.size, dtype=complex))
+            weights += errors.additive_variance * flat * errors.coefficient(form.s)
+        return weights
 
     def __call__(self, errors: Errors) -> MeanError:
-        require_between(SMALLEST_RADIUS, np.inf, radius=errors.radius)
-        form, mean = self._form, np.sqrt(errors.coherence) * self._pattern
-        scattered = form(self._samples, errors.covariance(form.s)).real.item()
-        if errors.additive_variance:
-            flat = form(np.ones(self._samples.shape), errors.coefficient(form.s))
-            scattered += errors.additive_variance * flat.real.item()
+        scattered = max(float(np.sum(self._covariance(errors) * self._form.kernel).real), 0.0)
+        mean = np.sqrt(errors.coherence) * self._pattern
         bias, coherent = (float(self._weights @ np.abs(field) ** 2) for field in (self._desired - mean, mean))
-        return MeanError(bias + max(scattered, 0.0), bias, max(scattered, 0.0), coherent)
+        return MeanError(bias + scattered, bias, scattered, coherent)
+
+    def mean_power(self, z: ArrayLike, errors: Errors) -> Real:
+        """⟨abs(R)²⟩ in visible space."""
+        require_between(-self._design.z0, self._design.z0, z=z)
+        rule = self._form.s.ravel() / 2, 2 * self._covariance(errors).ravel()
+        scattered = BandLimited(lambda _: rule)(-2 * np.asarray(z, dtype=float)).real
+        return errors.coherence * np.abs(self._design.pattern(z)) ** 2 + np.maximum(scattered, 0)
 
 
 def mean_error(design: Design, errors: Errors, *, weight: Pattern | None = None) -> MeanError:

@@ -15,6 +15,7 @@ from antcore.checks import require_finite, require_non_negative, require_positiv
 from antcore.quadrature import composite
 from antcore.synthesis.bodies import Modes, log_gains, rule_for
 from antcore.synthesis.design import ROUNDING, TRUST
+from antcore.synthesis.legendre import product
 from antcore.units import Complex, Real
 
 Field = Callable[..., Any]
@@ -184,14 +185,17 @@ class Surface:
         waves = np.exp(-1j * np.outer(phi, np.arange(2 * modes.degree + 1)))
         centred = np.exp(-1j * np.outer(phi, modes.orders))
         matrix, right = np.zeros((n.size, n.size), dtype=complex), np.zeros(n.size, dtype=complex)
-        for at, length, gain in zip(mu, lengths, gains[:, n], strict=True):
-            weighted = length * weights * weight(at, theta[:, None], phi)
-            right += gain.conj() * np.sum(profiles * ((weighted * desired) @ centred).T[column], axis=1)
-            rings = (weighted @ waves.real + 1j * (weighted @ waves.imag)).T
+        for part in np.array_split(np.arange(mu.size), min(mu.size * weights.size // 500_000 + 1, mu.size)):
+            gain = gains[part][:, n]
+            weighted = lengths[part, None, None] * weights * weight(mu[part, None, None], theta[:, None], phi)
+            rings = product(weighted.reshape(-1, phi.size), waves).reshape(part.size, theta.size, -1).mT
+            wanted = ((weighted * desired).reshape(-1, phi.size) @ centred).reshape(rings.mT.shape).mT
+            right += np.einsum("ua,at,uat->a", gain.conj(), profiles, wanted[:, column])
             for order in range(modes.orders.size):
                 rows, before = column == order, column <= order
-                block = profiles[rows] @ (profiles[before] * rings[order - column[before]]).T
-                matrix[np.ix_(rows, before)] += gain[rows, None].conj() * block * gain[before]
+                block = profiles[rows] @ (profiles[before] * rings[:, order - column[before]]).mT
+                pairs = gain[:, rows, None].conj() * gain[:, None, before]
+                matrix[np.ix_(rows, before)] += np.sum(pairs * block, axis=0)
         matrix = np.where(column[:, None] >= column, matrix, matrix.conj().T)
         require_positive(**{"The weight's integral": np.trace(matrix).real})
         scale = 1 / np.sqrt(np.maximum(np.diag(matrix).real, 1e-300))

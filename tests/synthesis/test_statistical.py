@@ -6,6 +6,7 @@ import pytest
 from antcore.quadrature import composite
 from antcore.statistics import Ensemble, Errors, mean_pattern
 from antcore.synthesis import (
+    Exposure,
     cosecant,
     fourier_integral,
     from_excitation,
@@ -98,8 +99,9 @@ def test_scattered_power_against_the_mean_pattern(law, radius):
         fourier_integral(sector(5), 4),
         polynomial(gaussian(3), 4, m=8, degree=6),
     ):
-        expected = weights @ mean_pattern(z, errors, design.excitation).scattered
-        assert mean_error(design, errors).scattered == pytest.approx(expected, rel=1e-6)
+        expected = mean_pattern(z, errors, design.excitation)
+        assert mean_error(design, errors).scattered == pytest.approx(weights @ expected.scattered, rel=1e-6)
+        assert Exposure(design).mean_power(z, errors) == pytest.approx(expected.total, rel=1e-4)
 
 
 @pytest.mark.slow
