@@ -192,6 +192,8 @@ def _roles(table: Table, name: str, values: str | None) -> tuple[dict[str, int],
         if kind := kind_of(name, table.names[free[1]]):
             azimuth, value = free[::-1] if roles.get("azimuth") == free[1] else free
             return {"azimuth": azimuth, kind: value}, False
+        for at, column in enumerate(table.cells):
+            table.require(at, np.array([is_number(cell) for cell in column]))
         raise ValueError('There is one column of values; put "amp" or "phase" in its header or in the name.')
     if "azimuth" in roles and {"real", "imaginary"} <= roles.keys():
         if values == "re-im" or not {"amplitude", "phase"} <= roles.keys():
