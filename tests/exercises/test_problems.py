@@ -87,6 +87,7 @@ def check_code(part):
 CHECKS = {Number: check_number, Choice: check_choice, Design: check_design, Code: check_code}
 
 
+@pytest.mark.slow
 @every_problem
 def test_every_student(label):
     kinds = [part.kind for part in posed(label, STUDENTS[0]).parts.values()]
