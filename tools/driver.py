@@ -142,13 +142,13 @@ class Reader:
         self.page.goto(url)
         self.page.get_by_text("(antcore) | Idle").wait_for()
         self.page.get_by_role("menuitem", name="Run", exact=True).click()
-        self.page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+        self.page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
 
     def wait_until_live(self) -> None:
         self.page.wait_for_function(
             """() => document.querySelector(".trouble") || (
                  !document.querySelector(".expected:not(:has(.ac-figure, .jupyter-widgets))")
-                 && !document.querySelector(".ac-figure:not(.ac-live)"))""",
+                 && !document.querySelector(".ac-figure:not(.ac-live), [aria-busy=true]"))""",
             polling=50,
         )
 

@@ -69,6 +69,7 @@ class ControlRow {
     try {
       const bytes = await whole.arrayBuffer();
       await stage.connected;
+      stage.say("Working…");
       for (let start = 0; start === 0 || start < bytes.byteLength; start += UPLOAD_PIECE) {
         const last = start + UPLOAD_PIECE >= bytes.byteLength;
         const listing = last && { control: control.name, files: files.map((file) => [file.name, file.size]) };
