@@ -13,6 +13,7 @@ _REWRITES = (
     (r"\^\{\\circ\}|\^\\circ", r"\\text{°}"),
     (r"\\mathrm\s*(?:\{([A-Za-z0-9]+)\}|([A-Za-z]))", r"\\text{\1\2}"),
     (r"\{\\rm ([A-Za-z0-9]+)\}", r"{\\text{\1}}"),
+    (r"\^\*|\^\{\*\}", r"^{\\ast}"),
     (r"\{,\}", r"\\text{,}"),
 )
 _OPERATORS = {"±": "±", "∓": "∓", "·": "⋅", "~": "∼", "×": "×", "∗": "∗"}
@@ -73,7 +74,18 @@ def _mend_symbol(element: Element, parent: Element) -> None:
         element.tag = "mi"
 
 
+def _lower_primes(element: Element) -> None:
+    """A font's prime is raised already, so it follows its symbol rather than standing as a superscript."""
+    if element.tag in ("msup", "msubsup") and html.unescape(element[-1].text or "") in ("′", "″", "‴"):
+        element.tag = "mrow" if element.tag == "msup" else "msub"
+        primed, base, prime = Element("mrow"), element[0], element[-1]
+        prime.tag, prime.attrib = "mtext", {"style": "margin-right: -.28em"} if element.tag == "msub" else {}
+        primed.extend([base, prime])
+        element[:] = [primed, *element[1:-1]]
+
+
 def _mend(parent: Element) -> None:
+    _lower_primes(parent)
     for child in parent:
         if len(child):
             _mend(child)
