@@ -303,6 +303,9 @@ class Circle(Planar):
         offset = np.sqrt((np.asarray(u) - self._u0) ** 2 + (np.asarray(v) - self._v0) ** 2)
         return self.taper.disc_pattern(np.pi * self.diameter * offset)
 
+    def cut(self, plane: Plane = "scan") -> Cut:
+        return super().cut("scan" if plane == "cross" and not self.steering else plane)  # by symmetry
+
     def _summit(self) -> tuple[float, float]:
         sine = np.sin(self.cut("scan").direction)  # that cut crosses every visible ring
         return sine * np.cos(self.azimuth), sine * np.sin(self.azimuth)

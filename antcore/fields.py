@@ -207,17 +207,27 @@ def beam_section(disc: Circle, radii: ArrayLike, heights: ArrayLike) -> Complex:
             f"Heights from {heights.min():g} to {heights.max():g} are too many waves; use `exact`."
         )
 
-    def rings(s: Real, weights: Real) -> Complex:
-        return (K * disc.area * weights * disc.pattern_uv(s, 0.0))[:, None] * j0(K * np.outer(s, radii))
-
-    angle, weights = oscillatory(0, np.pi / 2, K * np.hypot(heights.max(), reach) * 0.75 + 20)
-    field = _wave(np.outer(heights, np.cos(angle))) @ rings(np.sin(angle), weights * np.sin(2 * angle) / 2)
-    low, high = 0.0, min(1.0, _DECAY / (K * heights.max()))
-    while (near := K * heights * low < _DECAY).any():  # evanescent waves, by octaves of their decay rate q
-        q, weights = oscillatory(low, high, K * reach)
-        field[near] += np.exp(-K * np.outer(heights[near], q)) @ rings(np.hypot(1, q), weights * q)
-        low, high = high, 2 * high
+    field = np.zeros((heights.size, radii.size), dtype=complex)
+    for rows, travel, s, rings in _plane_waves(tuple(radii), tuple(heights), 4 * np.ceil(reach / 4)):
+        field[rows] += travel @ ((K * disc.area * disc.pattern_uv(s, 0.0))[:, None] * rings)
     return field
+
+
+@lru_cache(maxsize=3)
+def _plane_waves(
+    radii: tuple[float, ...], heights: tuple[float, ...], reach: float
+) -> list[tuple[np.ndarray, Real | Complex, Real, Real]]:
+    """Bands of waves: the heights that each reaches, its factor there, its s, and its weighted J₀(kρs)."""
+    z = np.array(heights)
+    angle, weights = oscillatory(0, np.pi / 2, K * np.hypot(z.max(), reach) * 0.75 + 20)
+    travel: Real | Complex = _wave(np.outer(z, np.cos(angle)))
+    bands = [(z > 0, travel, np.sin(angle), weights * np.sin(2 * angle) / 2)]
+    low, high = 0.0, min(1.0, _DECAY / (K * z.max()))
+    while (near := K * z * low < _DECAY).any():  # evanescent waves, by octaves of their decay rate q
+        q, weights = oscillatory(low, high, K * reach)
+        bands.append((near, np.exp(-K * np.outer(z[near], q)), np.hypot(1, q), weights * q))
+        low, high = high, 2 * high
+    return [(rows, factor, s, w[:, None] * j0(K * np.outer(s, radii))) for rows, factor, s, w in bands]
 
 
 def point_sources(positions: ArrayLike, weights: ArrayLike, x: ArrayLike, z: ArrayLike) -> Complex:

@@ -17,6 +17,15 @@ class Boundaries:
     fresnel: float  #: the Fresnel approximation holds from here
     far: float  #: the Fraunhofer approximation holds from here
 
+    @property
+    def overlap(self) -> str | None:
+        """In words, which zones the reactive field swallows, if any."""
+        if self.reactive >= self.far:
+            return "the reactive field reaches past both other borders, so the far zone starts where it ends"
+        if self.reactive >= self.fresnel:
+            return "the reactive field reaches past the Fresnel border, so there is no near zone"
+        return None
+
     def zone(self, distance: float) -> str:
         """The zone's name: reactive, near, Fresnel or far. A border belongs to the zone beyond it."""
         require_non_negative(distance=distance)

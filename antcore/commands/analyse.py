@@ -61,7 +61,8 @@ def run(options: argparse.Namespace) -> None:
         pattern = read_pattern(read_bytes(options.file), options.file.name, overrides)
     except ValueError as error:
         raise ValueError(f"{_printable(options.file.name)}: {error}") from None
-    cuts = pattern.all_cuts if options.all_cuts else tuple(map(pattern.cut, options.cut))
+    named = (cut for name in options.cut for cut in pattern.named(name))
+    cuts = pattern.all_cuts if options.all_cuts else tuple(named)
     result = report(pattern, cuts, drop_db=HALF_POWER_DB if options.drop is None else options.drop)
     if options.json:
         print(json.dumps(result, indent=2, allow_nan=False))

@@ -45,13 +45,18 @@ class PatternFile:
         return next(iter(self.spheres.values()), None)
 
     def cut(self, name: str) -> Cut:
-        """The cut of this name; "phi=90" finds "φ = 90°"."""
+        """The first of the cuts that are `named` so."""
+        return self.named(name)[0]
+
+    def named(self, name: str) -> list[Cut]:
+        """The cuts of this name; "phi=90" finds "φ = 90°", at every frequency if there are several."""
         found = [cut for cut in self.all_cuts if cut.name == name]
         found = found or [cut for cut in self.all_cuts if _plain(cut.name) == _plain(name)]
+        found = found or [cut for cut in self.all_cuts if _plain(cut.name).endswith(f",{_plain(name)}")]
         if not found:
             some = ", ".join(excerpt(cut.name) for cut in self.cuts[:4])
             raise ValueError(f"There is no cut {excerpt(name)}; the file has cuts such as {some}.")
-        return found[0]
+        return found
 
 
 def read_pattern(data: bytes, name: str = "", overrides: Overrides | None = None) -> PatternFile:
@@ -152,4 +157,4 @@ def _rounded(value: Any) -> Any:
 
 
 def _plain(name: str) -> str:
-    return re.sub(r"\s|°|deg", "", name.lower().replace("φ", "phi").replace("θ", "theta"))
+    return re.sub(r"\s|°|deg|\.0+\b", "", name.lower().replace("φ", "phi").replace("θ", "theta"))

@@ -139,11 +139,20 @@ def values(entries: Mapping[str, Entry], *, title: str = "") -> Panel:
 
 
 def table(
-    header: Sequence[str], rows: Iterable[Sequence[Entry]], *, title: str = "", highlight: int | None = None
+    header: Sequence[str],
+    rows: Iterable[Sequence[Entry]],
+    *,
+    title: str = "",
+    highlight: int | None = None,
+    picks: Iterable[Mapping[str, Any]] = (),
 ) -> Panel:
-    """A table whose cells are written as in `readout`; `highlight` is the index of a row to stress."""
+    """A table whose cells are written as in `readout`; `highlight` is the index of a row to stress.
+
+    With `picks`, each row's first cell is a button that gives the controls those values, as a preset does.
+    """
     cells = [[_entry(entry) for entry in row] for row in rows]
-    return Panel("table", {"title": title, "header": list(header), "rows": cells, "highlight": highlight})
+    content = {"title": title, "header": list(header), "rows": cells, "highlight": highlight}
+    return Panel("table", content | {"picks": [dict(pick) for pick in picks]})
 
 
 def note(words: str, *, warning: bool = False) -> Panel:

@@ -56,12 +56,17 @@ def opened(file: File, overrides: Overrides) -> tuple[PatternFile, Panel | None]
 
 
 def chosen(pattern: PatternFile, number: int, name: str) -> tuple[Cut, Panel | None]:
-    """The cut of that name or else the listed one of that number, and a warning if the name is unknown."""
+    """The cut of that name or else the listed one of that number, and a warning if the name is unknown.
+
+    Of several cuts of one name, that at the listed one's frequency is taken.
+    """
     listed = pattern.cuts[min(number, len(pattern.cuts)) - 1]
     try:
-        return pattern.cut(name) if name.strip() else listed, None
+        found = pattern.named(name) if name.strip() else [listed]
     except ValueError as error:
         return listed, note(str(error), warning=True)
+    family = listed.name.rpartition(", ")[0]
+    return next((cut for cut in found if cut.name.rpartition(", ")[0] == family), found[0]), None
 
 
 def span_of(cut: Cut, *, zoomed: bool = False) -> Span:
@@ -178,9 +183,12 @@ def listing(pattern: PatternFile, cut: Cut) -> Panel | None:
         for number, each in enumerate(listed, 1)
     ]
     more = len(pattern.all_cuts) - len(listed)
-    title = f"Principal cuts; {more} more can be chosen by name" if more else ""
     return table(
-        ["Cut", *_QUANTITIES], rows, title=title, highlight=listed.index(cut) if cut in listed else None
+        ["Cut", *_QUANTITIES],
+        rows,
+        title="Click a cut to plot it" + (f", or type the name of one of {more} more" if more else ""),
+        highlight=listed.index(cut) if cut in listed else None,
+        picks=[{"number": number, "name": ""} for number in range(1, len(listed) + 1)],
     )
 
 

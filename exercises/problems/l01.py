@@ -49,7 +49,10 @@ def spot_on_the_ground(draw: Draw) -> Task:
                 [
                     ("Twice the power, with the same antenna.", "Power scales the field, not the pattern."),
                     ("An antenna half as wide.", "A smaller antenna has a wider beam."),
-                    ("Twice the sources in the same width.", "The length sets the beam, not the number."),
+                    (
+                        "Twice as many sources, packed into the same width.",
+                        "The length sets the beam, not the number.",
+                    ),
                 ],
             ),
         ],

@@ -159,7 +159,7 @@ def bench_model(draw: Draw) -> Task:
             Choice(
                 """The hole has a different size in wavelengths from the telescope. Why does the model
                 still work?""",
-                "Near the axis, Fresnel's integral holds size, range and wavelength in one ratio only.",
+                "Near the axis, size, range and wavelength act through one ratio.",
                 [
                     (
                         "The pattern of an aperture never depends on its size in wavelengths.",
@@ -280,8 +280,8 @@ def zone_plate(draw: Draw) -> Task:
             r"An opening between the paths $r_1$ and $r_2$ gives about $e^{ikr_1} - e^{ikr_2}$.",
         ],
         solution=r"""A hole gives $e^{ikz} - (z/r_a)e^{ikr_a}$, which is greatest when
-        $r_a = z + \lambda/2$, for $a \approx \sqrt{\lambda z} = <<radius:.3g>>$ cm. This is the first
-        *Fresnel zone*, and its field is twice that of the whole unobstructed wave. The second zone would
+        $r_a = z + \lambda/2$, for $a \approx \sqrt{\lambda z} = <<radius:.3g>>$ cm. Optics calls this disc
+        the first *Fresnel zone*, and its field is twice that of the whole unobstructed wave. The second zone would
         cancel it, so leave that covered and open the third, and so on. Each of the <<rings>> openings
         adds about 2, which makes <<2 * rings>>, or <<gain:.1f>> dB. The last ends at a radius of
         <<last:.3g>> cm, only <<slant:.0f>>° off the axis, so obliquity costs little. You have made a lens

@@ -53,6 +53,8 @@ def test_a_file_is_analysed_and_bad_ones_are_refused(reader, site, tmp_path):
 
     figure.get_by_role("button", name="Remove").click()
     expect(figure).to_contain_text("sector-panel.msi: Horizontal")
+    figure.get_by_role("button", name="2. Vertical").click()
+    expect(figure).to_contain_text("sector-panel.msi: Vertical")
 
 
 def test_exported_weights_come_back_as_the_same_array(reader, site, tmp_path):

@@ -43,3 +43,10 @@ def test_off_the_axis():
     degrees = np.arange(90)
     errors = zones.phase_errors(1e6, 1, 0.62e9, np.radians(degrees))[0]
     assert (degrees[errors.argmax()], errors.max()) == approx((35, np.pi / 8), rel=0.005)
+
+
+def test_a_small_antenna_loses_its_near_zone_and_then_its_fresnel_zone():
+    large, middling, small = (zones.boundaries(size, 1).overlap for size in (8.1, 7.9, 1.9))
+    assert large is None
+    assert "no near zone" in middling
+    assert "far zone starts where it ends" in small

@@ -11,12 +11,15 @@ const TEXT_PANELS = {
       return h("div", {}, h("dt", {}, rich(item.label)), h("dd", {}, entryOf(item), before && h("small", {}, `pinned ${before.text}`)));
     }))),
 
-  table: ({ title, header, rows, highlight }) =>
+  table: ({ title, header, rows, highlight, picks }, _, stage) =>
     h(".ac-table", { tabIndex: 0 }, h("table", {},
       title && h("caption", {}, rich(title)),
       h("thead", {}, h("tr", {}, header.map((name) => h("th", {}, rich(name))))),
       h("tbody", {}, rows.map((row, index) =>
-        h(index === highlight ? "tr.ac-highlight" : "tr", {}, row.map((cell) => h("td", {}, entryOf(cell)))))))),
+        h(index === highlight ? "tr.ac-highlight" : "tr", {}, row.map((cell, column) =>
+          h("td", {}, !column && picks[index]
+            ? h("button.ac-pick", { type: "button", onclick: () => stage.go(picks[index]) }, entryOf(cell))
+            : entryOf(cell)))))))),
 
   note: ({ text, warning }) => h(warning ? "p.ac-note.ac-warning" : "p.ac-note", {}, rich(text)),
 
