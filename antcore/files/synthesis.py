@@ -1,5 +1,6 @@
 """Files of the Synthesis workbench: a desired pattern in, excitations out. Time factor e^(−iωt)."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ from antcore.units import Complex, Real, from_db
 
 MOST_POINTS = 361
 
+_ANGLE = r"angle|theta|θ|азим|угол|\b(az|azimuth|el|elevation|deg|rad)\b|°"
 _PHASE = r"phase|фаза|^arg"
 _REAL, _IMAGINARY = r"^(re|real)\b|действ|веществ", r"^(im|imag|imaginary)\b|мним"
 
@@ -38,6 +40,7 @@ def _with_phase(table: Table) -> tuple[Real, Complex, list[str]] | None:
     parts = real is not None and imaginary is not None
     if len(plain) != (1 if parts else 2):
         return None
+    plain.sort(key=lambda at: not re.search(_ANGLE, table.names[at], re.IGNORECASE))
     unit, why = scales.angle_unit(table.names[plain[0]], table.column(plain[0]))
     degrees = scales.to_degrees(table.column(plain[0]), unit)
     notes = [*table.assumptions, f"Angles are in {scales.ANGLE_UNITS[unit]} ({why})."]
@@ -47,7 +50,7 @@ def _with_phase(table: Table) -> tuple[Real, Complex, list[str]] | None:
     scale, why = scales.level_scale(table.names[plain[1]], levels, degrees)
     notes.append(f"Levels are {scales.SCALES[scale]} ({why}).")
     decibels = scales.to_decibels(levels, scale)
-    field = (levels if scale == "field" else from_db((decibels - decibels.max()) / 2)) + 0j
+    field = (levels if scale == "field" else from_db((decibels - decibels.max()) / 2)).astype(complex)
     if phase is None:
         return (degrees, field, notes) if scale == "field" else None
     radians = table.find(rf"({_PHASE}).*(\brad|_rad|\bрад)") is not None
@@ -70,7 +73,7 @@ def read_desired(data: bytes) -> DesiredFile:
     else:
         pattern = read_pattern(data)
         cut = pattern.cuts[0]
-        degrees, field = cut.angle_deg, from_db(cut.relative_db / 2) + 0j
+        degrees, field = cut.angle_deg, from_db(cut.relative_db / 2).astype(complex)
         notes = [*pattern.assumptions, "The phase is taken as 0 throughout."]
         notes += [f"Only the first cut, {excerpt(cut.name)}, is used."] * (len(pattern.cuts) > 1)
     degrees = (degrees + 180) % 360 - 180

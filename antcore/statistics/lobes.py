@@ -15,7 +15,7 @@ def beams_and_sidelobes(patterns: Complex) -> tuple[Real, Real]:
     As in `antcore.patterns.Cut`, ripple above half power belongs to the main lobe, and a pattern that
     rises towards an end has a lobe there. A row without side lobes gives −inf.
     """
-    power = np.abs(patterns.astype(np.complex64) / np.float32(np.abs(patterns[0]).max() or 1.0)) ** 2
+    power = np.abs((patterns * (1 / (np.abs(patterns[0]).max() or 1.0))).astype(np.complex64)) ** 2
     columns = np.arange(power.shape[1])
     top = power.argmax(axis=1)
     position, peak = _summit(patterns, top)

@@ -125,7 +125,10 @@ def _level(excitation: Function, corners: Real) -> int:
         fine = _correlate(excitation, corners, shifts, level + 1)
         # A function with more corners than are tracked converges slowly; more nodes would gain little.
         tolerance = 1e-7 if corners.size < _MOST_BREAKS + 2 else 1e-4
-        if np.abs(fine - coarse).max() <= tolerance * np.abs(fine).max():
+        change, scale = np.abs(fine - coarse).max(), np.abs(fine).max()
+        if change <= tolerance * scale:
             return level
         coarse = fine
+    if change > 1e-2 * scale:
+        raise ValueError("The excitation varies too fast along the line to be followed; make it smoother.")
     return 5

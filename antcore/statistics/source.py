@@ -123,9 +123,7 @@ class RandomSource:
             reasons["broadening"] = (ideal.reasons | mean.reasons)["beamwidth"]
         wander = None if ideal.flat else self._wander(ideal.direction)
         if wander is None:
-            reasons["wander"] = (
-                "the beam is too flat, or too close to the line's axis, to have a linear wander"
-            )
+            reasons["wander"] = "the beam is too flat, or too near the line's axis"
         return MeanParameters(
             direction=mean.direction,
             beamwidth=mean.beamwidth,
@@ -154,13 +152,15 @@ class RandomSource:
         It is a band angle by angle: a whole pattern leaves it somewhere far more often.
         """
         require_between(0, 1, probability=probability)
-        ordered = np.sort(np.moveaxis(self.realisations(theta), 0, -1).astype(np.float32, order="C"))
+        powers = np.moveaxis(self.realisations(theta), 0, -1)
+        unit = powers.max(initial=0.0) or 1.0
+        ordered = np.sort((powers / unit).astype(np.float32, order="C"))
         count = ordered.shape[-1]
         # The k-th smallest of n values has, on average, the share k/(n + 1) of the population below it.
         ranks = np.clip((0.5 + probability * np.array([-0.5, 0, 0.5])) * (count + 1) - 1, 0, count - 1)
         below, part = ranks.astype(int), ranks % 1
         levels = ordered[..., below] * (1 - part) + ordered[..., np.minimum(below + 1, count - 1)] * part
-        return Band(*np.moveaxis(levels, -1, 0))
+        return Band(*np.moveaxis(unit * levels, -1, 0))
 
     @cached_property
     def _grid(self) -> Real:

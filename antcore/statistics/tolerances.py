@@ -60,7 +60,7 @@ def largest_error(source: RandomSource, sidelobe_db: float, *, probability: floa
     limit, floor = 10 ** (sidelobe_db / 20), level(0.0)
     if floor >= limit:
         reason = (
-            f"even without errors the side lobes reach {20 * np.log10(floor):.1f} dB; use a stronger taper"
+            f"even without errors the side lobes reach {20 * np.log10(floor):z.1f} dB; use a stronger taper"
         )
         return Tolerance(trials=count, reason=reason)
     low, high = 0.0, min(3 * (limit - floor), _LARGEST_RMS)

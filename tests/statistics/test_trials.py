@@ -122,7 +122,17 @@ def test_specifications_without_a_limit():
     assert "any size" in largest_error(RandomSource(10, errors=Errors(0.1, 1e3)), -10).reason
 
 
+def test_the_scale_of_the_excitation_does_not_matter():
+    plain, huge = (
+        RandomSource(8, lambda y, a=a: a * parabola(y), errors=Errors(0.1, 0.2)) for a in (1, 1e80)
+    )
+    assert huge.sidelobes_db() == pytest.approx(plain.sidelobes_db(), abs=1e-3)
+    assert huge.band(0.2).upper / 1e160 == pytest.approx(plain.band(0.2).upper, rel=1e-4)
+
+
 def test_refusals():
+    with pytest.raises(ValueError, match="too fast"):
+        mean_pattern(0, Errors(1, 0.2), lambda y: np.sin(1e4 * y))
     with pytest.raises(ValueError, match="trials at most"):
         Ensemble(Errors(1, 0.2), count=10**9)
     with pytest.raises(ValueError, match="radius is 1e-05"):
