@@ -77,7 +77,7 @@ def report(
     """Every view of a budget, and its CSV with the settings in use. `clear` is the same link with no rain."""
     return [
         summary(budget),
-        waterfall(budget, wide=True),
+        waterfall(budget),
         outage_curve(clear or budget),
         *more,
         caveats(budget, budget.outage),

@@ -33,18 +33,24 @@ def decibels(value: float) -> str:
     return f"{value:+.1f}".replace("-", "−") if round(value, 1) else "0.0"
 
 
-def waterfall(budget: Budget, *, wide: bool = False) -> Panel:
+def waterfall(budget: Budget) -> Panel:
     """The level after each term, from the transmitter down the page to the receiver, against the noise."""
     levels, steps = budget.levels_dbw, np.array(list(budget.terms.values()))
     rows, before = -np.arange(len(levels)), levels - steps
     low = min(-240.0, 60 * np.floor(levels.min() / 60))
-    x = Axis("Level (dBW)", low, max(120.0, 60 * np.ceil(levels.max() / 60 + 0.6)))
+    labelled = levels.max() + 0.16 * (levels.max() - low)
+    x = Axis("Level (dBW)", low, max(120.0, 60 * np.ceil(labelled / 60)))
     names = dict(enumerate([*budget.terms, "Carrier C"]))
     y = Axis("", -len(levels) - 0.6, 0.6, ticks={-row: name for row, name in reversed(names.items())})
-    kinds: tuple[tuple[ArrayLike, m.Role], ...] = ((steps >= 0, "realised"), (steps < 0, "second"))
+    kinds: tuple[tuple[ArrayLike, str, m.Role], ...] = (
+        (steps >= 0, "Gain", "realised"),
+        (steps < 0, "Loss", "fourth"),
+    )
     bars = [
-        m.bars(levels[chosen], rows[chosen], base=before[chosen], width=0.62, horizontal=True, role=role)
-        for kind, role in kinds
+        m.bars(
+            levels[chosen], rows[chosen], label, base=before[chosen], width=0.62, horizontal=True, role=role
+        )
+        for kind, label, role in kinds
         for chosen in [np.asarray(kind) & (rows < 0)]
     ]
     words = [decibels(step) for step in steps] + [
@@ -64,8 +70,8 @@ def waterfall(budget: Budget, *, wide: bool = False) -> Panel:
         m.text(
             right, -np.arange(len(words)), words, align="left", baseline="middle", offset=(9, 0), backed=True
         ),
-        wide=wide,
-        height=1.25,
+        wide=True,
+        height=1.1,
     )
 
 
@@ -74,14 +80,15 @@ def outage_curve(budget: Budget, *, reach: float = 60.0, height: float = 1.0) ->
     margins = np.linspace(0, reach, 241)
     curve = budget.fades(margins)
     here = [] if budget.margin_db is None else [budget.margin_db]
+    place = np.array([here, 100 * budget.fades(here).value])
+    shown = np.clip(place, [[0], [OUTAGE.low]], [[reach], [OUTAGE.high]])
+    label = "This link" if np.array_equal(place, shown) else "This link, off the scale"
     return plot(
         Axis("Margin (dB)", 0, reach),
         OUTAGE,
         outside(curve, margins),
         m.line(margins, 100 * np.maximum(curve.value, 1e-12), "Outage"),
-        m.points(
-            here, 100 * np.maximum(budget.fades(here).value, 1e-12), "This link", role="second", size=12
-        ),
+        m.points(shown[0], shown[1], label, role="second", size=12),
         height=height,
     )
 

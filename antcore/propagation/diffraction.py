@@ -1,16 +1,19 @@
 """Fresnel zones, the knife edge, and the shadow behind the Earth's bulge. Time factor e^{+jωt}."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ai_zeros, airye, fresnel
+from scipy.special import ai_zeros, airy, airye, fresnel
 
 from antcore.checks import require_count, require_finite, require_non_negative, require_positive
 from antcore.propagation.earth import EFFECTIVE_RADIUS, bulge, horizon
+from antcore.propagation.ground import Ground, as_ground, require_polarisation
 from antcore.units import Complex, Real, field_db
 from antcore.validity import Checked, Estimate, Limit, floats
+
+_TURN = np.exp(-2j * np.pi / 3)
 
 
 def fresnel_radius(near: ArrayLike, far: ArrayLike, wavelength: ArrayLike, *, zone: ArrayLike = 1) -> Real:
@@ -116,10 +119,37 @@ def shadow_slope(wavelength: ArrayLike, *, radius: float = EFFECTIVE_RADIUS) -> 
     return 17.6 * np.cbrt(np.pi / np.multiply(wavelength, radius**2))
 
 
-@cache
-def _airy_zeros(terms: int) -> tuple[Real, Real]:
-    zeros, _, _, slopes = ai_zeros(terms)
-    return zeros, slopes
+@lru_cache(maxsize=16)
+def _modes(q: complex | None, terms: int) -> tuple[Complex, Complex]:
+    """The roots zₛ of u·Ai′(z) = q·Ai(z), and each mode's norm (tₛ − q²)Ai²(zₛ). None is an infinite q."""
+    if q is None:
+        zeros, _, _, slopes = ai_zeros(terms)
+        return zeros + 0j, -((_TURN * slopes) ** 2)
+    phase = np.pi * (np.arange(terms) + 0.25)
+    z = -((1.5 * phase + 0j) ** (2 / 3))
+    for _ in range(3):  # Ai's asymptotic form puts each root on its own branch
+        z = -((1.5 * (phase + np.arctan(q / (_TURN * np.sqrt(-z))))) ** (2 / 3))
+    for _ in range(20):  # and Newton's method finishes it
+        ai, slope = airy(z)[:2]
+        step = (_TURN * slope - q * ai) / (_TURN * z * ai - q * slope)
+        if np.abs(step).max() < 1e-10:
+            break
+        z -= step
+    return z, z / _TURN * ai**2 - (_TURN * slope) ** 2
+
+
+def shadow_start(
+    height1: float, height2: float, wavelength: float, *, radius: float = EFFECTIVE_RADIUS
+) -> float:
+    """Distance in metres from which `shadow` can be summed in a hundred terms.
+
+    For high antennas that is the horizon, short of which the terms grow huge before they cancel.
+    """
+    require_positive(wavelength=wavelength, radius=radius)
+    m = np.cbrt(np.pi * radius / wavelength)
+    y = 2 * np.pi / (wavelength * m) * (height1 + height2)
+    x = min(0.2 + 0.15 * y + 0.01 * y**2, float(horizon(height1, height2, radius=radius)) * m / radius)
+    return float(max(x, 0.2) * radius / m)
 
 
 def shadow(
@@ -128,28 +158,40 @@ def shadow(
     height2: float,
     wavelength: float,
     *,
+    ground: Ground | str | None = None,
+    polarisation: str = "horizontal",
     radius: float = EFFECTIVE_RADIUS,
     terms: int = 100,
 ) -> Estimate:
-    """V beyond the horizon of a smooth Earth with Γ = −1, by Fock's series.
+    """V near and beyond the horizon of a smooth Earth, by Fock's series. With no `ground`, Γ = −1.
 
-    V = 2√(πx)|Σ exp(−jxtₛ) Π Ai(aₛ − yᵢe^{−j2π/3})/Ai′(aₛ)|, where aₛ are the zeros of Ai,
-    tₛ = −aₛe^{−jπ/3}, x = r(π/(λa²))^⅓ and yᵢ = hᵢ(2k²/a)^⅓. `terms=1` is the deep-shadow law.
-    Short of `valid_range("distance")` the series is of no use and the value is NaN.
+    V = 2√(πx)|Σ exp(−jxtₛ) w(tₛ − y₁)w(tₛ − y₂)/((tₛ − q²)w²(tₛ))|, where w(t) = Ai(ut), u = e^{−j2π/3} and
+    w′(tₛ) = q·w(tₛ). With m = (ka/2)^⅓, x = mr/a, yᵢ = khᵢ/m and q = −jmΔ for the ground's impedance Δ.
+    `terms=1` is the deep-shadow law. Short of `shadow_start` the series is of no use and the value is NaN.
     """
     require_positive(
         distance=distance, height1=height1, height2=height2, wavelength=wavelength, radius=radius
     )
     require_count(terms=terms)
-    zeros, slopes = _airy_zeros(int(terms))
-    scale = np.cbrt(np.pi / (wavelength * radius**2))
-    y = np.array([[height1], [height2]]) * np.cbrt(8 * np.pi**2 / (wavelength**2 * radius))
-    z = zeros - y * np.exp(-2j * np.pi / 3)
-    height_gain = np.sum(np.log(airye(z)[0] / slopes) - 2 / 3 * z * np.sqrt(z), axis=0)
-    nearest = max(float(horizon(height1, height2, radius=radius)), 0.3 / scale)
-    x = scale * np.maximum(distance, nearest)
-    modes = np.exp(height_gain + 1j * np.multiply.outer(x, zeros) * np.exp(-1j * np.pi / 3))
+    require_polarisation(polarisation)
+    m = np.cbrt(np.pi * radius / wavelength)
+    if ground is None:
+        q, soil = (
+            None,
+            Limit("wavelength", wavelength, "Below 30 MHz the ground's constants matter.", high=10),
+        )
+    else:
+        q = -1j * m * as_ground(ground).impedance(wavelength, polarisation=polarisation)
+        size = np.abs(as_ground(ground).permittivity(wavelength))
+        soil = Limit("permittivity", size, "Diffraction round the Earth needs |ε| well above 1.", low=3)
+    roots, norms = _modes(q, int(terms))
+    z = roots - _TURN * 2 * np.pi / (wavelength * m) * np.array([[height1], [height2]])
+    height_gain = np.sum(np.log(airye(z)[0]) - 2 / 3 * z * np.sqrt(z), axis=0)
+    nearest = shadow_start(height1, height2, wavelength, radius=radius)
+    x = m / radius * np.maximum(distance, nearest)
+    modes = np.exp(height_gain - 1j * np.multiply.outer(x, roots / _TURN)) / norms
     factor = 2 * np.sqrt(np.pi * x) * np.abs(modes.sum(axis=-1))
-    beyond = Limit("distance", distance, "Fock's series serves only beyond the horizon.", low=nearest)
-    short = Limit("wavelength", wavelength, "Below 30 MHz the ground's constants matter.", high=10)
-    return Estimate(np.where(beyond.met, factor, np.nan)[()], limits=(beyond, short))
+    beyond = Limit(
+        "distance", distance, "Fock's series serves only near the horizon and beyond.", low=nearest
+    )
+    return Estimate(np.where(beyond.met, factor, np.nan)[()], limits=(beyond, soil))

@@ -34,6 +34,12 @@ class Ground:
         """Fresnel coefficient Γ at grazing angle `elevation` and `wavelength` in metres."""
         return reflection(elevation, self.permittivity(wavelength), polarisation=polarisation)
 
+    def impedance(self, wavelength: float, *, polarisation: str) -> complex:
+        """Δ in Γ ≈ (sin ψ − Δ)/(sin ψ + Δ) near grazing: √(ε − 1)/ε if vertical, √(ε − 1) if horizontal."""
+        require_polarisation(polarisation)
+        epsilon = complex(self.permittivity(wavelength))
+        return complex(np.sqrt(epsilon - 1) / (epsilon if polarisation == "vertical" else 1))
+
 
 #: Typical values, each within the range that Table 16.1 gives for its kind.
 GROUNDS = {

@@ -1,4 +1,4 @@
-"""The ground wave of a vertical antenna on flat ground (Shuleikin, van der Pol). Time factor e^{+jωt}."""
+"""The ground wave of a vertical antenna (Shuleikin, van der Pol, Fock). Time factor e^{+jωt}."""
 
 from dataclasses import dataclass
 
@@ -7,10 +7,10 @@ from numpy.typing import ArrayLike
 from scipy.special import wofz
 
 from antcore.checks import require_finite, require_positive
-from antcore.propagation import freespace
+from antcore.propagation import diffraction, freespace
 from antcore.propagation.ground import Ground, as_ground
 from antcore.units import Complex, Real
-from antcore.validity import Checked, Limit
+from antcore.validity import Checked, Estimate, Limit
 
 
 def numerical_distance(distance: ArrayLike, wavelength: ArrayLike, ground: Ground | str) -> Complex:
@@ -75,3 +75,16 @@ def field(
         Limit("permittivity", size, "The formula needs ground with |ε| well above 1.", low=4),
     )
     return GroundWave(np.abs(w) * ideal, ideal, w, p, limits=limits)
+
+
+def round_earth_field(
+    distance: ArrayLike, wavelength: float, ground: Ground | str, *, power: float = 1e3, gain: float = 1.5
+) -> Estimate:
+    """The same field in V/m over a sphere, by Fock's series, which takes over about where `field` fails.
+
+    Nearer in, short of `valid_range("distance")`, the value is NaN.
+    """
+    low = 1e-9 * wavelength
+    shadow = diffraction.shadow(distance, low, low, wavelength, ground=ground, polarisation="vertical")
+    ideal = np.sqrt(2) * freespace.field(distance, power, gain=gain)
+    return Estimate(shadow.value / 2 * ideal, limits=shadow.limits)  # V is 2 over flat metal

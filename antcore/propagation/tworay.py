@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.checks import require_between, require_positive
-from antcore.propagation import diffraction
+from antcore.propagation import diffraction, groundwave
 from antcore.propagation.earth import EFFECTIVE_RADIUS, horizon
 from antcore.propagation.ground import Ground, as_ground, require_polarisation
 from antcore.units import Complex, Real, field_db
@@ -115,9 +115,10 @@ def vvedensky(
     r = _distances(distance, height1, height2, wavelength)
     require_between(0, 1, town=town)
     reason = "Vvedensky's formula holds only beyond 18h₁h₂/λ, well past the last maximum."
+    curved = "Beyond a third of the way to the horizon, the Earth's curve takes about 2 dB or more."
     limits = (
         Limit("distance", r, reason, low=18 * height1 * height2 / wavelength),
-        Limit("distance", r, "The path leaves the lit zone.", high=0.8 * horizon(height1, height2)),
+        Limit("distance", r, curved, high=horizon(height1, height2) / 3),
         _raised(height1, height2, wavelength),
     )
     return PathFactor(town * 4 * np.pi * height1 * height2 / (wavelength * r), limits=limits)
@@ -191,6 +192,13 @@ def clear_distance(
     return brentq(excess, 0, float(horizon(height1, height2, radius=radius)))
 
 
+def _bridge(t: Real, first: float, last: float, slopes: Real) -> Real:
+    """The cubic from `first` at t = 0 to `last` at t = 1, with the end `slopes` unless they overshoot."""
+    rise = last - first
+    early, late = np.clip(slopes, min(3 * rise, 0), max(3 * rise, 0)) - rise
+    return first + rise * t + t * (1 - t) * (early * (1 - t) - late * t)
+
+
 def smooth_earth(
     distance: ArrayLike,
     height1: float,
@@ -202,10 +210,11 @@ def smooth_earth(
     radius: float = EFFECTIVE_RADIUS,
     rough: bool = False,
 ) -> PathFactor:
-    """V at any distance: `sphere` in the lit zone, `diffraction.shadow` beyond the horizon.
+    """V at any distance: `sphere` in the lit zone, `diffraction.shadow` further out.
 
-    A straight line in dB against lg r bridges the gap between them. `rough` ground scatters the
-    reflected ray, so that V = 1 for as long as the path is clear of the ground.
+    A cubic in dB against lg r bridges the gap between them. Over real ground the rays are joined
+    by Norton's surface wave, which adds (1 − Γ)W(p) to Γ, with p = −j(πr/λ)(sin ψ + Δ)². `rough` ground
+    scatters the reflected ray, so that V = 1 for as long as the path is clear of the ground.
     """
     r = _distances(distance, height1, height2, wavelength)
     path = height1, height2, wavelength
@@ -213,14 +222,29 @@ def smooth_earth(
     def lit(at: ArrayLike) -> TwoRays:
         return sphere(at, *path, ground=ground, polarisation=polarisation, radius=radius)
 
+    def waves(at: Real) -> Real:
+        rays = lit(at)
+        echo = rays.divergence * rays.reflection
+        if ground is not None:
+            tilt = np.sin(rays.grazing) + as_ground(ground).impedance(wavelength, polarisation=polarisation)
+            echo += (1 - rays.reflection) * groundwave.attenuation(-1j * np.pi * at / wavelength * tilt**2)
+        return np.abs(1 + echo * np.exp(-2j * np.pi / wavelength * rays.path_difference))
+
     clear = clear_distance(*path, radius=radius)
     start = clear if rough else max(clear, lit(clear).valid_range("distance")[1])
-    end = diffraction.shadow(clear, *path, radius=radius, terms=1).valid_range("distance")[0]
-    rays = np.ones(1) if rough else lit(np.append(np.minimum(r, start), start)).factor
-    dark = diffraction.shadow(np.append(r[r > end], end), *path, radius=radius)
-    share = np.clip(np.log(r.ravel() / start) / np.log(end / start), 0, 1)
-    factor = (rays if rough else rays[:-1]) ** (1 - share) * dark.value[-1] ** share
-    factor[r.ravel() > end] = dark.value[:-1]
+    end = diffraction.shadow_start(*path, radius=radius)
+    end = max(end, min(1.5 * start, float(horizon(height1, height2, radius=radius))))
+    near, far, step = r.ravel() <= start, r.ravel() > end, np.exp([0, 1e-4])
+    light = waves(np.append(r.ravel()[near], start / step))
+    dark = diffraction.shadow(
+        np.append(r.ravel()[far], end * step), *path, ground=ground, polarisation=polarisation, radius=radius
+    )
+    first, last = np.log(np.maximum([light[-2:], dark.value[-2:]], 1e-300))
+    span = np.log(end / start)
+    slopes = 1e4 * span * np.array([first[0] - first[1], last[1] - last[0]])
+    share = np.clip(np.log(r.ravel() / start) / span, 0, 1)
+    factor = np.exp(_bridge(share, 0.0 if rough else first[0], last[0], slopes))
+    factor[near], factor[far] = 1 if rough else light[:-2], dark.value[:-2]
     limits = [_raised(*path)] if rough else [_raised(*path), _shallow(r, height1, height2)]
     if np.any(r > start):
         limits.append(dark.limits[1])

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.optimize import brentq
 
-from antcore.propagation import diffraction, earth, ground, groundwave, tworay
+from antcore.propagation import diffraction, earth, freespace, ground, groundwave, tworay
 from antcore.units import wavelength
 from tests.arrays.printed import printed
 
@@ -36,6 +36,10 @@ def test_ground_wave():
     assert (medium, long / 10, long / medium) == (printed("17"), printed("43"), printed("25"))
     losses = -ground.GROUNDS["wet soil"].permittivity([wavelength(1e6), wavelength(30e6)]).imag
     assert tuple(losses) == (printed("180"), printed("6"))
+    assert freespace.dbuv(freespace.field(1e3, 1e3)) == printed("104.8")
+    assert freespace.dbuv(groundwave.round_earth_field(300e3, wavelength(1e6), "wet soil").value) == printed(
+        "23.2"
+    )
 
 
 def test_masts():

@@ -27,6 +27,8 @@ def test_dusk():
 def test_usable_band():
     layer = {"height": 300e3, "critical_frequency": 1}
     assert ionosphere.muf(ionosphere.longest_hop(300e3), **layer) == printed("3.4")
+    assert 600 * np.sqrt(3 / (1 + 3 * 300 / 6370)) == printed("973")  # the book's sign
+    assert ionosphere.skip_distance(2, **layer) / 1e3 == printed("1127")
     noon = ionosphere.working_frequency(8 * ionosphere.muf(2000e3, **layer)) / 3.5
     assert noon == printed("5.5") and ionosphere.skip_distance(noon, **layer) is None
     assert plasma.medium(1e7, 1e9, collisions=1e5).absorption == approx(40.4e14 / 3e22, rel=2e-3)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from pytest import approx
 
-from antcore.propagation import earth, fading, freespace, links, satellite, sky, urban
+from antcore.propagation import attenuation, earth, fading, freespace, links, satellite, sky, urban
 from antcore.propagation.budget import Equipment
 from antcore.units import BOLTZMANN, SPEED_OF_LIGHT, power_db, wavelength
 from tests.arrays.printed import printed
@@ -57,6 +57,7 @@ def test_other_paths():
 
 
 def test_paths_to_space():
+    assert attenuation.slant_gases(20e9, np.radians(5)).value == printed("2.8")
     assert SPEED_OF_LIGHT * satellite.group_delay(1e9, 3e17).value == printed("12")
     assert np.degrees(satellite.bending(np.radians(5)).value) == printed("0.2")
     assert satellite.largest_doppler_shift(435e6, 800e3) / 1e3 == printed("9.6")

@@ -132,6 +132,31 @@ def test_reflection_point_obeys_fermat(r, h1, h2):
     assert (rays.reflection_point, rays.path_difference) == pytest.approx((best.x, best.fun), rel=1e-3)
 
 
+@pytest.mark.parametrize("polarisation", ["horizontal", "vertical"])
+def test_short_waves_find_any_ground_a_mirror(polarisation):
+    path = [50e3, 80e3], 30, 10, 0.01
+    real = diffraction.shadow(*path, ground="wet soil", polarisation=polarisation).value
+    assert field_db(real) == pytest.approx(field_db(diffraction.shadow(*path).value), rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    "lam, h1, h2", [(30, 50, 50), (3, 10, 3), (1, 100, 10), (0.1, 30, 30), (0.1, 100, 5)]
+)
+@pytest.mark.parametrize("ground", [None, "sea"])
+def test_a_hundred_terms_suffice(lam, h1, h2, ground):
+    path = diffraction.shadow_start(h1, h2, lam), h1, h2, lam
+    few, many = (
+        diffraction.shadow(*path, ground=ground, polarisation="vertical", terms=n) for n in (100, 400)
+    )
+    assert few.value == pytest.approx(many.value, rel=1e-3)
+
+
+def test_vvedensky_is_within_about_two_decibels_where_it_is_valid():
+    r = np.geomspace(1e3, 40e3, 100)
+    simple, full = tworay.vvedensky(r, 30, 10, 1), tworay.smooth_earth(r, 30, 10, 1)
+    assert np.abs(simple.factor_db - full.factor_db)[simple.valid].max() < 2
+
+
 def test_deep_shadow_follows_the_first_term():
     near, far = field_db(diffraction.shadow([150e3, 200e3], 30, 10, 1).value)
     assert near - far + 10 * np.log10(200 / 150) == pytest.approx(

@@ -6,7 +6,7 @@ from importlib import import_module
 import numpy as np
 import pytest
 
-from antcore.propagation import attenuation, diffraction, freespace, groundwave, rainfall, tworay
+from antcore.propagation import attenuation, earth, freespace, groundwave, rainfall, tworay
 from antcore.propagation.ground import Ground
 from antcore.units import field_db, wavelength
 from tests.arrays.printed import printed
@@ -86,26 +86,31 @@ def test_the_round_earth_weakens_a_distant_ground_wave():
     assert fields == [printed("72.97"), printed("23.23")]
 
 
-@pytest.mark.parametrize("soil", [Ground(80, 4), Ground(15, 0.01), Ground(4, 0.001)])
-@pytest.mark.parametrize("mhz", [0.1, 1, 10])
-def test_ground_wave_within_its_range(soil, mhz):
+SOILS = [Ground(80, 4), Ground(15, 0.01), Ground(4, 0.001), Ground(80, 0.003)]
+
+
+@pytest.mark.parametrize("soil", SOILS)
+@pytest.mark.parametrize("mhz", [0.03, 0.1, 1, 10, 30])
+def test_ground_wave(soil, mhz):
     lam = wavelength(1e6 * mhz)
-    for r in np.linspace(0.1, 1, 4) * 7e3 * np.cbrt(lam):
-        theirs = ntia(r / 1e3, mhz, soil).E__dBuVm
-        assert groundwave.field(r, lam, soil).field_dbuv == pytest.approx(
-            theirs, rel=0, abs=0.83
-        )  # the 10 % that the limit stands for
-
-
-@pytest.mark.parametrize("km", [10, 18, 25, 45, 70, 150])
-def test_smooth_earth_across_the_horizon(km):
-    lam, sea = wavelength(30e6), Ground(80, 4)
-    doubling = field_db(2)  # NTIA's loss is zero over a perfect conductor, where V = 2
-    theirs = (
-        doubling
-        + freespace.basic_loss_db(1e3 * km, lam)
-        - ntia(km, 30, sea, (50, 30), "Horizontal").A_btl__db
+    flat, beyond = 7e3 * np.cbrt(lam) * np.array([np.linspace(0.1, 1, 6), np.geomspace(1.3, 12, 6)])
+    near, far = ([ntia(r / 1e3, mhz, soil).E__dBuVm for r in span] for span in (flat, beyond))
+    ten_percent = field_db(1.1)  # what the flat Earth's limit of 7∛λ km stands for
+    assert groundwave.field(flat, lam, soil).field_dbuv == pytest.approx(near, abs=ten_percent)
+    assert freespace.dbuv(groundwave.round_earth_field(beyond, lam, soil).value) == pytest.approx(
+        far, abs=0.1
     )
-    assert tworay.smooth_earth(1e3 * km, 50, 30, lam).factor_db == pytest.approx(theirs, abs=1.3)
-    if km > 60:
-        assert field_db(diffraction.shadow(1e3 * km, 50, 30, lam).value) == pytest.approx(theirs, abs=0.05)
+
+
+@pytest.mark.parametrize("polarisation", ["horizontal", "vertical"])
+@pytest.mark.parametrize("soil", SOILS[:2])
+@pytest.mark.parametrize("heights", [(50, 50), (50, 30), (30, 10), (10, 10)])
+@pytest.mark.parametrize("mhz", [10, 30])
+def test_smooth_earth_across_the_horizon(mhz, heights, soil, polarisation):
+    # Short of 80/∛f km (f in MHz) NTIA has only the first term of each height gain, and is itself rough.
+    r, lam = np.geomspace(10e3, 200e3, 25), wavelength(1e6 * mhz)
+    losses = [ntia(km, mhz, soil, heights, polarisation.title()).A_btl__db for km in r / 1e3]
+    theirs = field_db(2) + freespace.basic_loss_db(r, lam) - losses  # its loss is zero where V = 2
+    error = tworay.smooth_earth(r, *heights, lam, ground=soil, polarisation=polarisation).factor_db - theirs
+    assert np.abs(error).max() < 2
+    assert np.abs(error[r > earth.horizon(*heights)]).max() < 0.1
