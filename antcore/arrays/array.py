@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antcore.arrays.elements import Element, isotropic
-from antcore.arrays.factor import array_factor, checked_elements, direction, grid_factor
+from antcore.arrays.elements import Cosine, Element, isotropic
+from antcore.arrays.factor import array_factor, checked_elements, direct_sum, direction, grid_factor
 from antcore.arrays.lobes import LobeSearch, frame_of
 from antcore.arrays.tapers import taper_efficiency
 from antcore.checks import require_between, require_count, require_finite, require_non_negative
@@ -118,13 +118,13 @@ class Array:
         require_between(0, 1, failed=failed)
         return round(failed * len(self.weights))
 
-    def field(self, directions: Real) -> Complex:
-        """The complex pattern along unit vectors (…, 3), not normalised."""
-        return array_factor(self.positions, self.weights, directions) * self.element(directions)
+    def field(self, directions: Real, **options: float) -> Complex:
+        """The complex pattern along unit vectors (…, 3), not normalised; `options` go to `array_factor`."""
+        return array_factor(self.positions, self.weights, directions, **options) * self.element(directions)
 
-    def pattern(self, theta: ArrayLike, phi: ArrayLike = 0.0) -> Complex:
+    def pattern(self, theta: ArrayLike, phi: ArrayLike = 0.0, **options: float) -> Complex:
         """The complex pattern, not normalised; a negative θ continues the cut through the normal."""
-        return self.field(direction(theta, phi))
+        return self.field(direction(theta, phi), **options)
 
     def uv_map(self, count: int = 201) -> tuple[Real, Real]:
         """Cosines from −1 to 1, and the field's magnitude in front on their grid (a row for each v).
@@ -135,7 +135,7 @@ class Array:
         count = int(count) | 1
         u = np.linspace(-1, 1, count)
         height = 1 - u**2 - u[:, None] ** 2
-        beams = np.stack(np.broadcast_arrays(u, u[:, None], np.sqrt(np.maximum(height, 0))), axis=-1)
+        beams = np.moveaxis(np.stack(np.broadcast_arrays(u, u[:, None], np.sqrt(height.clip(0)))), 0, -1)
         if np.ptp(self.positions[:, 2]) < 1e-12:
             factor = grid_factor(self.positions.T[1::-1], self.weights, 2 / (count - 1), (count, count))
         else:
@@ -156,9 +156,13 @@ class Array:
         projected = BandLimited(lambda _: (-along / (self.size + 1), 2 * self.weights))
 
         def power(theta: Real) -> Real:
-            if solid or len(along) <= 32:
+            if solid:
                 return np.abs(self.pattern(theta, phi)) ** 2
-            factor = projected(2 * np.pi * (self.size + 1) * np.sin(theta))
+            sines = np.sin(theta)
+            if len(along) <= 32:
+                factor = direct_sum(along[None], self.weights, sines.reshape(1, -1)).reshape(sines.shape)
+            else:
+                factor = projected(2 * np.pi * (self.size + 1) * sines)
             return np.abs(factor * self.element(direction(theta, phi))) ** 2
 
         return cut_parameters(
@@ -174,17 +178,23 @@ class Array:
     @cached_property
     def _mean_square(self) -> float:
         """|pattern|² averaged over the sphere."""
+        from scipy.spatial.distance import cdist, pdist
+
         frame, rank = frame_of(self.positions)
         points = (self.positions - self.positions.mean(axis=0)) @ frame.T
         rings = int(5 * self.size) + 32
         around = int(10 * np.linalg.norm(points[:, 1:], axis=1).max()) + 32
         count = len(points)
         if self.element is isotropic and count**2 < 20 * rings * (1 if rank == 1 else around):
-            from scipy.spatial.distance import cdist
-
             blocks = np.array_split(np.arange(count), count**2 // 2**20 + 1)
             rows = (self.weights[b] @ np.sinc(2 * cdist(points[b], points)) for b in blocks)
             return float(np.vdot(self.weights, sum(rows)).real)
+        if isinstance(self.element, Cosine) and count <= 400 and np.ptp(self.positions[:, 2]) < 1e-12:
+            distances = np.append(pdist(points), 0)
+            if len(few := np.unique(distances)) < rings * around / 2:  # as on a lattice
+                pairs = np.outer(self.weights, self.weights.conj()).real
+                products = np.append(2 * pairs[~np.tri(count, dtype=bool)], pairs.trace())
+                return float(products @ self.element.overlap(few)[few.searchsorted(distances)])
         if rings * around > 4_000_000:
             raise ValueError(f"The array is {self.size:g} wavelengths across, too large to integrate.")
         # Rings about the array's first axis, each in two halves, since a ground plane may end one.
@@ -218,11 +228,13 @@ class Array:
         # Errors move a broadside beam a little, to any side; that must not turn the planes of its widths.
         plane = self.aim[1] if np.sin(theta) < 0.5 / (self.size + 1) else phi
         across = direction(np.pi / 2, plane + np.pi / 2)
-        along = np.cross(across, beam) / np.linalg.norm(np.cross(across, beam))
+        along = np.cross(across, beam)
+        along /= np.linalg.norm(along)
+        widths = self._widths(np.array([along, np.cross(beam, along)]))
         values = {
             "directivity": self.directivity(),
-            "beamwidth": self._width(along),
-            "cross_beamwidth": self._width(np.cross(beam, along)),
+            "beamwidth": widths[0],
+            "cross_beamwidth": widths[1],
             "sidelobe_db": None if sidelobe is None else float(20 * np.log10(sidelobe / peak)),
         }
         reasons = {
@@ -240,21 +252,27 @@ class Array:
             **values,
         )
 
-    def _width(self, tangent: Real) -> float | None:
-        """Half-power width along the great circle that leaves the beam towards `tangent`."""
+    def _widths(self, tangents: Real) -> list[float | None]:
+        """Half-power widths along the great circles that leave the beam towards each of `tangents`."""
         beam, peak, _ = self._lobes
+        ways = np.stack([-tangents, tangents], axis=1).reshape(-1, 1, 3)
 
         def excess(angles: Real) -> Real:
-            circle = np.cos(angles)[..., None] * beam + np.sin(angles)[..., None] * tangent
-            return np.abs(self.field(circle) / peak) ** 2 - 0.5
+            circle = np.cos(angles)[..., None] * beam + np.sin(angles)[..., None] * ways
+            factor = direct_sum(self.positions.T, self.weights, circle.reshape(-1, 3).T)
+            return np.abs(factor.reshape(angles.shape) * self.element(circle) / peak) ** 2 - 0.5
 
-        first = 0.05 / (self.size + 1)
-        angles = np.outer([-1, 1], np.append(0, np.geomspace(first, np.pi, int(6 * np.log(np.pi / first)))))
-        for _ in range(5):
-            values = excess(angles)
-            if not (values <= 0).any(axis=1).all():
-                return None
-            bracket = (values <= 0).argmax(axis=1)[:, None] + [-1, 0]
-            (inner, outer), (above, below) = (np.take_along_axis(a, bracket, 1).T for a in (angles, values))
-            angles = np.linspace(inner, outer, 5, axis=1)
-        return float(np.abs(inner + (outer - inner) * above / (above - below)).sum())
+        first, rows = 0.05 / (self.size + 1), np.arange(len(ways))
+        steps = np.append(0, np.geomspace(first, np.pi, int(6 * np.log(np.pi / first))))
+        for count in (18, len(steps)):  # most beams end within a lobe's width
+            angles = np.tile(steps[:count], (len(ways), 1))
+            if (found := ((values := excess(angles)) <= 0).any(axis=1)).all():
+                break
+        for refinement in range(5):
+            values = excess(angles) if refinement else values
+            end = np.maximum((values <= 0).argmax(axis=1), 1)
+            inner, outer = angles[rows, end - 1], angles[rows, end]
+            angles = inner[:, None] + np.outer(outer - inner, [0, 0.25, 0.5, 0.75, 1])
+        above, below = values[rows, end - 1], values[rows, end]
+        edges = inner + (outer - inner) * above / np.where(found, above - below, 1)
+        return [float(edges[n : n + 2].sum()) if found[n : n + 2].all() else None for n in rows[::2]]

@@ -7,7 +7,7 @@ whose error stays near 10⁻¹¹ of Σ|w|.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from antcore.checks import require_finite
+from antcore.checks import require_between, require_finite
 from antcore.units import Complex, Real
 
 _TOLERANCE = 1e-11
@@ -22,9 +22,9 @@ def direction(theta: ArrayLike, phi: ArrayLike = 0.0) -> Real:
     >>> direction(np.pi / 6).round(3).tolist()
     [0.5, 0.0, 0.866]
     """
-    theta, phi = np.broadcast_arrays(theta, phi)
-    sine = np.sin(theta)
-    return np.stack([sine * np.cos(phi), sine * np.sin(phi), np.cos(theta)], axis=-1)
+    sine, vectors = np.sin(theta), np.empty((*np.broadcast(theta, phi).shape, 3))
+    vectors[..., 0], vectors[..., 1], vectors[..., 2] = sine * np.cos(phi), sine * np.sin(phi), np.cos(theta)
+    return vectors
 
 
 def checked_elements(positions: ArrayLike, weights: ArrayLike) -> tuple[Real, Complex]:
@@ -51,8 +51,12 @@ def principal_axes(positions: Real) -> Real:
     return axes[:rank]
 
 
-def array_factor(positions: ArrayLike, weights: ArrayLike, directions: ArrayLike) -> Complex:
+def array_factor(
+    positions: ArrayLike, weights: ArrayLike, directions: ArrayLike, *, tolerance: float = _TOLERANCE
+) -> Complex:
     """Σ w exp(+j2π r̂·r) for positions (N, 3) in wavelengths and unit vectors (…, 3) (Erokhin, eq. 1.25).
+
+    `tolerance` is the error allowed, as a share of Σ|w|; a picture needs no more than 10⁻⁶.
 
     >>> pair = [[-0.25, 0, 0], [0.25, 0, 0]]
     >>> abs(array_factor(pair, [1, 1], [[0, 0, 1], [1, 0, 0]])).round(12).tolist()
@@ -63,11 +67,12 @@ def array_factor(positions: ArrayLike, weights: ArrayLike, directions: ArrayLike
     if directions.shape[-1:] != (3,):
         raise ValueError(f"directions has shape {directions.shape}; its last axis must hold (x, y, z).")
     require_finite(direction=directions)
+    require_between(1e-14, 1e-2, tolerance=tolerance)
     flat = directions.reshape(-1, 3)
-    if len(weights) * len(flat) <= 50_000 or not len(axes := principal_axes(positions)):
+    if len(weights) * len(flat) <= 20_000 or not len(axes := principal_axes(positions)):
         return direct_sum(positions.T, weights, flat.T).reshape(directions.shape[:-1])
     # A line or a plane needs a transform in one or two dimensions only, however it is turned.
-    field = _cheapest_sum(axes @ positions.T, weights, axes @ flat.T)
+    field = _cheapest_sum(axes @ positions.T, weights, axes @ flat.T, tolerance)
     shift = positions[0] - positions[0] @ axes.T @ axes
     if shift.any():
         field *= np.exp(2j * np.pi * (flat @ shift))
@@ -79,12 +84,21 @@ def grid_factor(coordinates: Real, weights: Complex, steps: ArrayLike, counts: t
 
     `coordinates` has one row for each dimension. Axis i has `counts[i]` points (odd), `steps[i]` apart.
     """
+    phases = 2 * np.pi * ((coordinates * np.reshape(steps, (-1, 1)) + 0.5) % 1 - 0.5)
+    if len(weights) <= 300 and max(counts) <= 1000:  # so few elements are quicker as a product of matrices
+        first, *second = (_powers(phase, count // 2) for phase, count in zip(phases, counts, strict=True))
+        return (first * weights) @ second[0].T if second else first @ weights
     import finufft
 
-    phases = 2 * np.pi * ((coordinates * np.reshape(steps, (-1, 1)) + 0.5) % 1 - 0.5)
     transform = getattr(finufft, f"nufft{len(counts)}d1")
     rows = np.ascontiguousarray(phases)
     return transform(*rows, np.ascontiguousarray(weights), counts, eps=_TOLERANCE, isign=1, nthreads=1)
+
+
+def _powers(phases: Real, highest: int) -> Complex:
+    """exp(j m phases), a row for each m from −`highest` to `highest`."""
+    rising = np.cumprod(np.broadcast_to(np.exp(1j * phases), (highest, len(phases))), axis=0)
+    return np.vstack([rising[::-1].conj(), np.ones(len(phases)), rising])
 
 
 def direct_sum(points: Real, weights: Complex, cosines: Real) -> Complex:
@@ -97,8 +111,12 @@ def direct_sum(points: Real, weights: Complex, cosines: Real) -> Complex:
     return field
 
 
-def _cheapest_sum(points: Real, weights: Complex, cosines: Real) -> Complex:
+def _cheapest_sum(points: Real, weights: Complex, cosines: Real, tolerance: float) -> Complex:
     """Choose the sum or the transform; where the transform's grid is too large, halve the directions."""
+    if len(points) == 2 and (furthest := cosines[:, np.abs(cosines).sum(axis=0).argmax()]).any():
+        way = furthest / np.hypot(*furthest)
+        if np.abs(way[0] * cosines[1] - way[1] * cosines[0]).max() < 1e-15:  # a cut sees a plane as a line
+            points, cosines = way[None] @ points, way[None] @ cosines
     (rank, sources), targets = points.shape, cosines.shape[1]
     cycles = np.ptp(points, axis=1) * np.ptp(cosines, axis=1)
     cells = np.prod(2 * np.maximum(2 * cycles + _KERNEL, 2 * _KERNEL))
@@ -110,11 +128,11 @@ def _cheapest_sum(points: Real, weights: Complex, cosines: Real) -> Complex:
 
         transform = getattr(finufft, f"nufft{rank}d3")
         rows = *np.ascontiguousarray(2 * np.pi * points), np.ascontiguousarray(weights)
-        options = {"eps": _TOLERANCE, "isign": 1, "nthreads": 1, "upsampfac": 2.0}
+        options = {"eps": tolerance, "isign": 1, "nthreads": 1, "upsampfac": 2.0}
         return transform(*rows, *np.ascontiguousarray(cosines), **options)
     widest = cosines[np.argmax(cycles)]
     lower = widest < (widest.min() + widest.max()) / 2
     field = np.empty(targets, dtype=complex)
     for half in (lower, ~lower):
-        field[half] = _cheapest_sum(points, weights, cosines[:, half])
+        field[half] = _cheapest_sum(points, weights, cosines[:, half], tolerance)
     return field

@@ -72,17 +72,17 @@ class LobeSearch:
         others = levels[(np.abs(cosines - cosines[main]) > self.steps).any(axis=1) & self.points.any()]
         beams, merits = self._lift(top)
         return (
-            beams[0, np.argmax(merits)],
+            beams[np.argmax(merits), 0],
             float(peak),
             float(min(others.max(), peak)) if len(others) else None,
         )
 
     def _visible(self, cosines: Real) -> Real:
-        length = np.linalg.norm(cosines, axis=-1, keepdims=True)
+        length = np.sqrt(np.einsum("...i,...i", cosines, cosines))[..., None]
         return cosines / (length if self.rank == 3 else np.maximum(length, 1))
 
     def _lift(self, cosines: Real) -> tuple[Real, Real]:
-        """The directions (…, k, 3) that share these cosines, and the element's field along each.
+        """The directions (k, …, 3) that share these cosines, and the element's field along each.
 
         A slight lean towards the aim settles ties.
         """
@@ -93,13 +93,15 @@ class LobeSearch:
             across = np.stack([np.cos(turn), np.sin(turn)], axis=1) @ rest
         else:
             across = np.vstack([rest, -rest]) if self.rank == 2 else np.zeros((1, 3))
-        height = np.sqrt(np.maximum(1 - np.einsum("...i,...i", cosines, cosines), 0))
-        beams = (cosines @ self.frame[: self.rank])[..., None, :] + height[..., None, None] * across
-        return beams, np.abs(self.element(beams)) * (1 + 1e-10 * (beams @ self.aim - 1))
+        square = 1 - np.einsum("...i,...i", cosines, cosines)
+        height = np.sqrt(np.where(square > 1e-15, square, 0))
+        parts = np.multiply.outer(across.T, height) + np.inner(self.frame[: self.rank].T, cosines)[:, None]
+        beams = np.moveaxis(parts, 0, -1)  # each component stays in one piece, which is quicker
+        return beams, np.abs(self.element(beams)) * (1 + 1e-10 * (np.einsum("i,i...", self.aim, parts) - 1))
 
     def _level(self, cosines: Real) -> Real:
         factor = direct_sum(self.points, self.weights, cosines.reshape(-1, self.rank).T)
-        return np.abs(factor).reshape(cosines.shape[:-1]) * self._lift(cosines)[1].max(axis=-1)
+        return np.abs(factor).reshape(cosines.shape[:-1]) * self._lift(cosines)[1].max(axis=0)
 
     def _climb(self, cosines: Real, steps: Real, rounds: int) -> tuple[Real, Real]:
         """Move each point to its highest neighbour, halving the stride each round."""
@@ -111,8 +113,9 @@ class LobeSearch:
             here, step = (np.exp(2j * np.pi * (c @ self.points)) for c in (cosines, stride))
             factor = (here * self.weights) @ step.T
             held = (trials != cosines[:, None] + stride).any(axis=-1)  # by the horizon
-            factor[held] = direct_sum(self.points, self.weights, trials[held].T)
-            levels = np.abs(factor) * self._lift(trials)[1].max(axis=-1)
+            if held.any():
+                factor[held] = direct_sum(self.points, self.weights, trials[held].T)
+            levels = np.abs(factor) * self._lift(trials)[1].max(axis=0)
             cosines = trials[each, levels.argmax(axis=1)]
         return cosines, levels.max(axis=1)
 
@@ -121,14 +124,14 @@ class LobeSearch:
         axes = [step * np.arange(-round(1 / step) - 2, round(1 / step) + 3) for step in self.steps]
         grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
         levels = np.abs(grid_factor(self.points, self.weights, self.steps, grid.shape[:-1]))
-        levels *= self._lift(self._visible(grid))[1].max(axis=-1)
+        levels *= self._lift(self._visible(grid))[1].max(axis=0)
         crests = _crests(levels)
         seen = np.linalg.norm(grid[crests], axis=-1) <= 1
 
         count = 2 if self.rank == 1 else 4 * round(np.pi / 2 / self.steps.min())
         rim = direction(np.pi / 2, 2 * np.pi * np.arange(count) / count)[:, : self.rank]
         rings = np.stack([rim, rim * (1 - self.steps.min() / 8)])
-        edge, inside = self._lift(rings)[1].max(axis=-1)
+        edge, inside = self._lift(rings)[1].max(axis=0)
         if edge.max() > 1e-6:
             factor = np.abs(array_factor(self.positions, self.weights, rings @ self.frame[: self.rank]))
             edge, inside = factor * [edge, inside]

@@ -230,7 +230,7 @@ def past_end_fire(draw: Draw) -> Task:
             ),
             Choice(
                 "How can the field on the axis fall while the directivity rises?",
-                "The same currents now radiate much less power in all.",
+                "The same currents radiate much less power.",
                 [
                     ("The side lobes have given their power to the beam.", "Relative to the beam they rose."),
                     ("The peak has moved to another real direction.", "It has left real space altogether."),

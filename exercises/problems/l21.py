@@ -109,9 +109,12 @@ def hanging_height(draw: Draw) -> Task:
             ),
             Choice(
                 "The real site has poor, dry soil. The lowest lobe then",
-                "stays about where it was, a little weaker.",
+                "stays, a little weaker.",
                 [
-                    ("turns into a null.", "That befalls a vertical antenna, whose reflection changes sign."),
+                    (
+                        "turns into a deep null.",
+                        "That befalls a vertical antenna, whose reflection changes sign.",
+                    ),
                     ("loses 6 dB, as the image vanishes.", "At grazing angles even poor soil reflects well."),
                 ],
             ),

@@ -52,7 +52,7 @@ def received_power(draw: Draw) -> Task:
             r"The available power is the flux $E^2/240\pi$ times the area $G\lambda^2/4\pi$.",
             r"The VSWR gives $|\Gamma|$, and the share $1 - |\Gamma|^2$ gets through.",
         ],
-        solution=r"""With $\lambda = <<wavelength:.3f>>$ m, $A = G\lambda^2/4\pi = <<area:.3g>>$ m². The flux
+        solution=r"""With $\lambda = <<wavelength:.3f>>$ m, $G\lambda^2/4\pi = <<area:.3g>>$ m². The flux
         is <<flux:.3g>> W/m², so <<available:.1f>> dBm are available. The VSWR means
         $|\Gamma| = <<gamma:.3f>>$, a loss of <<mismatch:.2f>> dB, which leaves <<level:.1f>> dBm.""",
         values=locals(),
@@ -104,7 +104,10 @@ def two_hands(draw: Draw) -> Task:
                 "letting in the other programme.",
                 [
                     ("weakening the wanted one.", "Work that loss out: it is a fraction of a decibel."),
-                    ("raising the noise from the sky.", "Sky noise is unpolarised; any antenna takes half."),
+                    (
+                        "raising the noise taken from the sky.",
+                        "Sky noise is unpolarised; any antenna takes half.",
+                    ),
                 ],
             ),
         ],

@@ -75,12 +75,12 @@ def standard_horn(draw: Draw) -> Task:
             ),
         ],
         hints=[
-            r"The optimum horn has $\nu = 0.514$, so the gain fixes the area of the mouth.",
+            r"The optimum horn has $\eta = 0.514$, so the gain fixes the area of the mouth.",
             r"With $a^2 = 3\lambda L$ and $b^2 = 2\lambda L$, that area is $\sqrt{6}\,\lambda L$.",
         ],
-        solution=r"""At $\lambda = <<wavelength:.3g>>$ cm the mouth needs $G\lambda^2/4\pi\nu = <<area:.0f>>$
+        solution=r"""At $\lambda = <<wavelength:.3g>>$ cm the mouth needs $G\lambda^2/4\pi\eta = <<area:.0f>>$
         cm². This is $\sqrt{6}\,\lambda L$, so $L = <<length:.3g>>$ cm, $a = <<width:.3g>>$ cm and
-        $b = <<height:.3g>>$ cm. An endless horn would have no phase error and $\nu = 0.81$, which is only 2
+        $b = <<height:.3g>>$ cm. An endless horn would have no phase error and $\eta = 0.81$, which is only 2
         dB more.""",
         values=locals(),
     )
@@ -152,7 +152,7 @@ def efficiency_in_code(draw: Draw) -> Task:
     pedestal = draw(0.1, 0.5, 0.02)
 
     def efficiency(pedestal: float, lag: float) -> float:
-        """ν of a disc with the field p + (1 − p)(1 − ρ²) and the phase lag·ρ², in radians."""
+        """η of a disc with the field p + (1 − p)(1 − ρ²) and the phase lag·ρ², in radians."""
         rho = (np.arange(2000) + 0.5) / 2000
         field = (pedestal + (1 - pedestal) * (1 - rho**2)) * np.exp(-1j * lag * rho**2)
         return float(abs(rho @ field) ** 2 / (rho.sum() * (rho @ abs(field) ** 2)))
@@ -183,7 +183,7 @@ def efficiency_in_code(draw: Draw) -> Task:
             )
         ],
         hints=[
-            r"Use $\nu = |\int E\,dS|^2/(S\int|E|^2dS)$ with a complex $E$.",
+            r"Use $\eta = |\int E\,dS|^2/(\Sigma\int|E|^2dS)$ with a complex $E$.",
             r"Cut the disc into rings, $dS = 2\pi\rho\,d\rho$. A uniform field in phase must give 1.",
         ],
         solution=r"""Weight every ring by $\rho$ in all three integrals. For $p = <<pedestal>>$ the efficiency

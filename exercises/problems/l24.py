@@ -241,19 +241,19 @@ def jammer(draw: Draw) -> Task:
                 "The jammer raises its power tenfold. The best SINR",
                 "hardly changes, as the null deepens.",
                 [
-                    ("falls by 10 dB, as before.", "That is true of fixed weights."),
-                    ("falls by 5 dB, half as much.", r"Look at $NP_j/(1 + NP_j)$ when $NP_j$ is large."),
+                    ("falls by the whole 10 dB, in step with it.", "That is true of fixed weights."),
+                    ("falls by 5 dB, half as much.", r"Look at $NP_J/(1 + NP_J)$ when $NP_J$ is large."),
                 ],
             ),
         ],
         hints=[
             r"Find $\rho$, the ordinary pattern's field towards the jammer: $\sin(N\chi/2)/[N\sin(\chi/2)]$.",
-            r"Weights of $1/N$ pass $P_s$ of signal, $|\rho|^2P_j$ of jamming and $1/N$ of noise.",
+            r"Weights of $1/N$ pass $P_s$ of signal, $|\rho|^2P_J$ of jamming and $1/N$ of noise.",
             r"The best weights keep the share $1 - |\rho|^2$ of the quiet SINR, if the jammer is loud.",
         ],
         solution=r"""With no jammer the SINR would be $NP_s$, or <<quiet:.1f>> dB. At
         $\chi = <<180 * sin(radians(angle)):.1f>>°$ the ordinary pattern has $|\rho|^2 = <<overlap:.3f>>$,
-        so equal weights give $NP_s/(1 + NP_j|\rho|^2)$, or <<plain:.1f>> dB. The best weights discard the
+        so equal weights give $NP_s/(1 + NP_J|\rho|^2)$, or <<plain:.1f>> dB. The best weights discard the
         part of the signal's vector that looks like the jammer's, and keep $1 - |\rho|^2$ of its power:
         <<adapted:.1f>> dB.""",
         values=locals(),
@@ -295,14 +295,14 @@ def best_weights(draw: Draw) -> Task:
                     ),
                     (
                         lambda n, s, a, p: weights(n, s, a, p**2),
-                        r"$P_j$ is a power already; do not square it.",
+                        r"$P_J$ is a power already; do not square it.",
                     ),
                     (lambda n, s, a, p: weights(n, s, a, 0 * p), "That is the ordinary beam, with no nulls."),
                 ],
             )
         ],
         hints=[
-            r"Build $\mathbf R = \mathbf I + \sum P_j\mathbf a_j\mathbf a_j^H$, by `np.outer(a, a.conj())`.",
+            r"Build $\mathbf R = \mathbf I + \sum P_J\mathbf a_J\mathbf a_J^H$, by `np.outer(a, a.conj())`.",
             r"Use `np.linalg.solve` for $\mathbf R^{-1}\mathbf a_0$, then scale to unit response.",
         ],
         solution=r"""The weights are $\mathbf R^{-1}\mathbf a_0/(\mathbf a_0^H\mathbf R^{-1}\mathbf a_0)$.

@@ -50,3 +50,13 @@ def test_worked_example():
     )
     assert (tapered[0] / uniform[0], uniform[1] - tapered[1]) == approx((1.25, 17), rel=0.02)
     assert 10 * np.log10(uniform[2] / tapered[2]) == approx(0.55, abs=0.05)
+
+
+def test_widths_and_lobes_by_hand():
+    ordinary, pushed = (
+        Array(line(400, 0.25)).lagged(lag) for lag in (np.pi / 2, arrays.hansen_woodyard(400, 0.25))
+    )
+    assert np.degrees([a.cut().beamwidth for a in (ordinary, pushed)]) * 10 == approx([108, 63], abs=0.5)
+    assert pushed.directivity() / ordinary.directivity() == approx(1.80, abs=0.005)
+    assert abs(Array(line(200)).pattern(np.radians(115 / 2 / 100))) / 200 < 0.005
+    assert abs(arrays.uniform_factor(20, 7 * np.pi / 20)) == approx(1 / np.sin(7 * np.pi / 40))

@@ -3,7 +3,7 @@
 import numpy as np
 from pytest import approx
 
-from antcore.antennas import dipoles, ground, hallen
+from antcore.antennas import coupling, dipoles, ground, hallen
 from antcore.antennas.log_periodic import LogPeriodic
 from antcore.antennas.yagi import Yagi
 from antcore.units import power_db
@@ -39,3 +39,9 @@ def test_ground():
     holds([np.degrees(ground.lowest_lobe(0.97)), 0.97 * 29.98], "15 29")
     plain, loaded = (ground.Monopole(0.02, top).short_impedance(1e-4).value.real for top in (0, 0.2))
     assert 3.7 < loaded / plain < 4
+
+
+def test_a_resonant_parasite_leads():
+    holds(np.angle(-coupling.mutual_impedance(0.2).value, deg=True), "160")
+    long = Yagi([0.5, 0.47, 0.48], [0, 0.2, 0.4], 0.001).solve().centre_currents
+    assert np.angle(long[2] / long[1]) > 0
