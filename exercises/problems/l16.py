@@ -102,9 +102,9 @@ def filled_null(draw: Draw) -> Task:
                 weight=2,
             ),
             Choice(
-                "The same errors take only about a tenth of a decibel from the "
+                "The same errors take less than a tenth of a decibel from the "
                 "peak. Why is the null so frail?",
-                "Both get about the same scattered power, but in the null there is nothing else.",
+                "It has nothing to mask the scattered power.",
                 [
                     (
                         "The errors scatter mostly towards the nulls.",

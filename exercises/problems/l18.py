@@ -84,7 +84,7 @@ def overshoot(draw: Draw) -> Task:
             ),
             Choice(
                 "If the frequency fell instead, the same mode would",
-                "fade, adding at most its own share of the pattern to the error.",
+                "fade, at a limited cost.",
                 [
                     ("overshoot by as much.", r"Below its corner the gain falls steadily with $\mu$."),
                     ("keep its level, but turn in phase.", r"That is how modes with $n < \mu$ behave."),

@@ -161,7 +161,7 @@ def out_of_tolerance(draw: Draw) -> Task:
             ),
             Choice(
                 "A new design for the errors as found would win back",
-                "little: the gain is of second order in the change.",
+                "a small part of it.",
                 [
                     ("nearly all of the rise.", r"$\varepsilon^2_{\min}$ itself rises, at the same rates."),
                     ("exactly nothing.", "The optimum does move, though the error hardly notices."),
