@@ -11,7 +11,7 @@ from jupyter_server.services.kernels.connection.base import (
     deserialize_msg_from_ws_v1,
     serialize_msg_to_ws_v1,
 )
-from tornado.httpclient import AsyncHTTPClient
+from tornado.httpclient import AsyncHTTPClient, HTTPRequest
 from tornado.websocket import websocket_connect
 
 from tools.driver import Site
@@ -22,17 +22,18 @@ Message = dict[str, Any]
 class Visitor:
     """After `open`, `widgets` holds the state of each widget on the page, by its id."""
 
-    async def open(self, site: Site, path: str) -> "Visitor":
+    async def open(self, site: Site, path: str, headers: dict[str, str] | None = None) -> "Visitor":
         client = AsyncHTTPClient(force_instance=True)
         try:
-            page = (await client.fetch(site.url(path), request_timeout=120)).body.decode()
+            page = (await client.fetch(site.url(path), headers=headers, request_timeout=120)).body.decode()
         finally:
             client.close()
         if not (found := re.search(r'"kernelId": "(.+?)"', page)):
             raise RuntimeError("the page came without a kernel")
         self.kernel_id, self._session = found[1], uuid.uuid4().hex
         address = f"ws{site.address[4:]}api/kernels/{self.kernel_id}/channels?session_id={self._session}"
-        self._socket = await websocket_connect(address, subprotocols=["v1.kernel.websocket.jupyter.org"])
+        request = HTTPRequest(address, headers=headers)
+        self._socket = await websocket_connect(request, subprotocols=["v1.kernel.websocket.jupyter.org"])
         self.widgets = await self.list_widgets()
         return self
 

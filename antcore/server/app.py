@@ -3,7 +3,6 @@
 import errno
 import logging
 import socket
-import sys
 import tempfile
 import threading
 import webbrowser
@@ -81,20 +80,10 @@ def _free_port(host: str, port: int) -> int:
         raise ValueError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
 
 
-def _allow_many_files() -> None:
-    """A kernel costs the server about twenty descriptors, and the usual allowance is 1,024 or less."""
-    if sys.platform != "win32":
-        import resource
-
-        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-        most = 10_240 if hard == resource.RLIM_INFINITY else min(hard, 65_536)
-        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, most), hard))
-
-
 def serve(host: str, port: int, *, browser: bool, limit: int | None = None, password: str = "") -> None:
     """Serve the course until Ctrl-C or SIGTERM, then end every kernel."""
     port = _free_port(host, port)
-    _allow_many_files()
+    kernels.allow_many_files()
     kernels.warm_up()
     config = Config()
     config.VoilaConfiguration.kernel_spec_manager_class = kernels.OwnKernelSpecs

@@ -42,7 +42,8 @@ def _takes_gzip(handler: web.RequestHandler) -> bool:
 class Home(_Site):
     @web.authenticated
     def get(self) -> None:
-        self.finish(book.render_home(course.pages(), self.links))
+        account = self.settings.get("antcore_account")  # under JupyterHub: the `lab` and `logout` links
+        self.finish(book.render_home(course.pages(), self.links, account=account))
 
 
 class Missing(_Site):
@@ -143,6 +144,9 @@ class Notebook(_Site):
 
 class Status(_Site):
     """What a page asks every few seconds: is my kernel there, and if not, is there room for another?"""
+
+    def check_xsrf_cookie(self) -> None:
+        """JupyterHub would ask even this GET for a token. No other site can read the answer."""
 
     @allow_unauthenticated  # to answer 403, which a script can read, where Jupyter would redirect
     async def get(self, kernel_id: str) -> None:

@@ -49,6 +49,16 @@ class OwnKernelSpecs(KernelSpecManager):
         return spec
 
 
+def allow_many_files() -> None:
+    """A kernel costs the server about twenty descriptors, and the usual allowance is 1,024 or less."""
+    if sys.platform != "win32":
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        most = 10_240 if hard == resource.RLIM_INFINITY else min(hard, 65_536)
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, most), hard))
+
+
 def warm_up() -> None:
     """Start the warm parent, without waiting for it."""
     if can_fork():

@@ -1,4 +1,4 @@
-"""Figures' opening frames, drawn ahead of time and kept in the user's cache.
+"""Figures' opening frames, drawn ahead of time and kept in the user's cache, or in the folder ANTCORE_CACHE.
 
 `python -m antcore.server.stills` draws those that are missing. A page without them still works: its
 figures appear when its kernel has started.
@@ -31,7 +31,8 @@ def _folder() -> Path:
     digest = hashlib.sha256()
     for source in sorted(Path(course.__file__).parent.rglob("*.py")):
         digest.update(source.read_bytes())
-    return platformdirs.user_cache_path("antcore") / "stills" / digest.hexdigest()[:16]
+    root = os.environ.get("ANTCORE_CACHE") or platformdirs.user_cache_path("antcore")
+    return Path(root) / "stills" / digest.hexdigest()[:16]
 
 
 def _file(path: str) -> Path:

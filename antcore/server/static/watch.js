@@ -21,7 +21,7 @@ function notify(trouble) {
 
 async function ask(address) {
   try {
-    const reply = await fetch(address, { signal: AbortSignal.timeout(15000) });
+    const reply = await fetch(address, { headers: { Accept: "application/json" }, signal: AbortSignal.timeout(15000) });
     if (reply.ok) return await reply.json();
     if (reply.status === 403 || reply.status === 424) return { kernel: "gone", room: true }; // log in, or start, again
   } catch {
