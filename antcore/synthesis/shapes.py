@@ -133,7 +133,7 @@ class Shape:
     def cut(self, size: float, taper: Function = np.ones_like) -> Design:
         """The spectrum cut off at the ends, which is the L₂ optimum (eq. 10.9), times any `taper`."""
         return from_excitation(
-            lambda y: self.spectrum(y) * taper(y), size, desired=self, breaks=self._corners
+            lambda y: self.spectrum(y) * np.asarray(taper(y)), size, desired=self, breaks=self._corners
         )
 
     def miss(self, design: Design) -> float:

@@ -111,7 +111,8 @@ def woodward_code(draw: Draw) -> Task:
     def woodward(samples: Real, y: Real, z: Real) -> tuple[Complex, Real]:
         """F at the points y and R at the points z, from the samples D(πn) for n = −N…N."""
         n = np.arange(len(samples)) - len(samples) // 2
-        return np.exp(1j * np.pi * np.outer(y, n)) @ samples, np.sinc(z[:, None] / np.pi - n) @ samples
+        waves = np.exp(1j * np.pi * np.outer(y, n))
+        return waves @ samples.astype(complex), np.sinc(z[:, None] / np.pi - n) @ samples
 
     def mirrored(samples: Real, y: Real, z: Real) -> tuple[Complex, Real]:
         return woodward(samples, -y, z)

@@ -51,8 +51,8 @@ def too_narrow(draw: Draw) -> Task:
         ],
         hints=["Find the spectrum of $D$ by the scale rule.", "Cut it off at the ends, and use (10.12)."],
         solution=r"""The spectrum is a rectangle of height $1/<<factor>>$ on $|y| < <<factor>>$. Cut off,
-        it is a uniform excitation, so $R = <<1 / factor:.3f>>\,\sin z/z$. The tails hold <<share:.3g>> % of the
-        power. This norm makes no attempt at a narrower beam.""",
+        it is a uniform excitation, so $R = <<1 / factor:.3f>>\,\sin z/z$. The tails hold <<share:.3g>> %
+        of the power. This norm makes no attempt at a narrower beam.""",
         values=locals(),
     )
 
