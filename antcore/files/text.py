@@ -4,6 +4,8 @@ import codecs
 import re
 from pathlib import Path
 
+from antcore.files import codepages
+
 SIZE_LIMIT = 50_000_000  # bytes
 
 _MARKS = (  # the mark of UTF-32 begins with that of UTF-16, so it comes first
@@ -73,6 +75,26 @@ def decode_with_encoding(data: bytes, *, limit: int = SIZE_LIMIT) -> tuple[str, 
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), encoding
 
 
+def doubt(data: bytes, encoding: str) -> str:
+    r"""Why some letters may be wrong when `data` is read in the encoding found, or "" if they are right.
+
+    >>> doubt("a\nИванов".encode() + b"\xff", "UTF-8")
+    'line 2 has a byte that is not UTF-8'
+    """
+    if encoding.startswith("CP"):
+        return (
+            ""
+            if codepages.is_certain(data, encoding)
+            else "it is not Unicode, and its code page is uncertain"
+        )
+    try:
+        data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = len(data[: error.start + 1].splitlines())
+        return f"line {line} has a byte that is not {encoding}"
+    return ""
+
+
 def excerpt(text: str, length: int = 40) -> str:
     """A piece of a user's text, quoted and short enough for a one-line message."""
     words = " ".join(text[: 20 * length].split())
@@ -100,8 +122,18 @@ def _as_text(data: bytes) -> tuple[str, str]:
                 return data.decode(encoding), encoding
             except UnicodeDecodeError:
                 continue
-    encoding = _code_page(data[:_SAMPLE])
+    if _mostly_utf8(data):
+        return data.decode(errors="replace"), "UTF-8"
+    encoding = codepages.guess(data[:_SAMPLE]) or _code_page(data[:_SAMPLE])
     return data.decode(encoding, errors="replace"), encoding
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    """Whether the faults are stray bytes: in a code page, few high bytes happen to make UTF-8 letters."""
+    text = data.decode(errors="replace")
+    faults = text.count("\ufffd")
+    letters = len(text) - len(text.encode("ascii", "ignore")) - faults
+    return letters >= 3 * faults or (letters >= faults and not codepages.guess(data[:_SAMPLE]))
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from antcore import course
-from antcore.files.text import decode
+from antcore.files.text import decode_with_encoding, doubt
 from antcore.grading import problems
 from antcore.grading.draw import Draw
 from antcore.grading.handin import HandIn, Work, clean_name, identity
@@ -16,11 +16,12 @@ from antcore.grading.part import is_number
 from antcore.grading.problems import Problem, Variant
 
 FOLDER = course.ROOT / "exercises" / "problems"
+VERSION = 1  # of the TOML format; a file that names none has version 1
 DEFAULT_POINTS = 10.0
 MAX_BYTES = 100_000
 MARKABLE = "ANTCORE_MARKABLE"  # the environment variable that lists TOML files for the marking page
 
-_SETTINGS = ("name", "title", "problems", "points", "check")
+_SETTINGS = ("name", "title", "problems", "points", "check", "version")
 
 
 def canonical(name: str) -> str:
@@ -99,6 +100,13 @@ def _find(entry: str, folder: Path | None) -> dict[str, dict[int, Problem]]:
 
 
 def _build(settings: dict[str, Any], folder: Path | None) -> Assignment:
+    version = settings.get("version", 1)
+    if type(version) is not int or version < 1:
+        raise ValueError(f"version is the file's format, and must be {VERSION}")
+    if version > VERSION:
+        raise ValueError(
+            f"its format has version {version}, and this release reads {VERSION}; upgrade antcore"
+        )
     for key in settings.keys() - _SETTINGS:
         likely = difflib.get_close_matches(key.lower(), _SETTINGS, 1) or _SETTINGS
         raise ValueError(f"{key!r} is not a setting; use {', '.join(likely)}")
@@ -127,9 +135,17 @@ def parse(data: bytes, *, folder: Path | None = None, file: str = "The assignmen
     try:
         if len(data) > MAX_BYTES:
             raise ValueError(f"an assignment has at most {MAX_BYTES // 1000} kB")
-        return _build(tomllib.loads(decode(data)), folder)
+        text, encoding = decode_with_encoding(data)
+        settings = tomllib.loads(text)
+        # Students' numbers follow from the name, so a guess will not do; a garbled comment does no harm.
+        if not str(settings).isascii() and (trouble := doubt(bytes(data), encoding)):
+            raise ValueError(f"{trouble}; check the text, and save it as UTF-8")
+        return _build(settings, folder)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise ValueError(f"{file} is not valid TOML: {error}.") from None
+        advice = (
+            ' Put text in straight quotes, as in name = "week-3".' if "Invalid value" in str(error) else ""
+        )
+        raise ValueError(f"{file} is not valid TOML: {error}.{advice}") from None
     except ValueError as error:
         raise ValueError(f"{file}: {str(error).rstrip('.')}.") from error
 

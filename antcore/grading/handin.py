@@ -108,6 +108,11 @@ def _finite(text: str) -> float | None:
     return number if abs(number := float(text)) < float("inf") else None
 
 
+def _text(name: object) -> object:
+    """A name that is all digits may have lost its quotes."""
+    return str(name) if type(name) is int else name
+
+
 def _document(data: bytes) -> Any:
     for start, kind in _OTHER_FILES.items():
         if data.startswith(start):
@@ -143,8 +148,8 @@ def read(data: bytes) -> HandIn:
     if _too_deep(document):
         raise ValueError(f"damaged: it is nested more than {MAX_DEPTH} deep")
     try:
-        student = clean_name(document.get("student"))
-        assignment = clean_name(document.get("assignment"), "assignment's name")
+        student = clean_name(_text(document.get("student")))
+        assignment = clean_name(_text(document.get("assignment")), "assignment's name")
     except ValueError as error:
         raise ValueError(f"damaged: {error}") from None
     saved = document.get("saved")

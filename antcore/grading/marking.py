@@ -39,7 +39,8 @@ class Row:
     @property
     def sender(self) -> str:
         """The name of whoever sent the file, as far as it is known."""
-        return self.person.name if self.person else self.uploader.name if self.uploader else ""
+        listed = self.person.name if self.person else ""
+        return self.uploader.name if self.uploader and (not listed or "\ufffd" in listed) else listed
 
     @property
     def flagged(self) -> bool:
@@ -89,6 +90,8 @@ class Marks:
         entered = self.entries(accept_flagged=accept_flagged).values()
         count = f"{len(entered)} of {len(sheet.people)}"
         notes = [f"{sheet.platform} sheet: {count} marks entered under “{sheet.column}”."]
+        if sheet.warning:
+            notes.append(sheet.warning)
         if replaced := sum(bool(row.person and row.person.grade.text) for row in entered):
             notes.append(f"Marks that replace one already in the sheet: {replaced}.")
         if strangers := sum(row.counts and not row.person for row in self.rows):
@@ -172,7 +175,7 @@ def _match(rows: list[Row], sheet: Sheet) -> None:
         others = owners[alias(row.student)]
         if not person.goes_by(row.student) and (others or (ids_in_use and person.aliases)):
             whose = f"belongs to {others[0].name}" if others else "is not theirs in the gradebook"
-            row.status = f"flagged: uploaded by {person.name or person.id}, but the student id {whose}"
+            row.status = f"flagged: uploaded by {row.sender or person.id}, but the student id {whose}"
 
 
 def _flag_shared(rows: list[Row]) -> None:

@@ -13,6 +13,9 @@ MAX_LENGTH = 100
 _HELP = "Type one number and, if you like, its unit: 1.8 km, 1.8e3 or π/8."
 _PLAIN = str.maketrans("−–—‒‐×·⋅∙÷⁄", "-----****//")
 _RAISED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
+_BRACKETS = str.maketrans("{[]}", "(())")
+_SIXTIETHS = r"([0-5]?[0-9](?:[.,][0-9]+)?)"
+_SEXAGESIMAL = re.compile(rf"(-?) ?([0-9]+) ?° ?{_SIXTIETHS} ?['′’](?: ?{_SIXTIETHS} ?(?:''|′′|[\"”]))?")
 _TOKEN = re.compile(
     r" ?(?:(?P<digits>[0-9]{1,3}(?: [0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[.,]?[0-9][0-9.,]*)"
     r"(?:[eе](?P<exponent>[-+]?[0-9]+))?"
@@ -34,8 +37,14 @@ class Unreadable(ValueError):
     """An answer that is neither right nor wrong yet. The message is plain text and may quote the student."""
 
 
+def _degree_sign(found: re.Match[str]) -> str:
+    """A raised zero stands for degrees, as in 15⁰, except in a power of ten such as 3·10⁰."""
+    return found[0] if re.search("[*×·⋅xх] ?10$", found.string[: found.start()]) else "°"
+
+
 def tidy(text: str) -> str:
     """One spelling for the many minus signs, spaces, powers and degree signs that keyboards give."""
+    text = re.sub(r"(?<=[0-9]) ?(?:[⁰ᵒ∘]|\^[oо]|\^?\\circ)(?![⁰¹²³⁴⁵⁶⁷⁸⁹\w])", _degree_sign, text)
     text = re.sub("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
     text = re.sub("(?<=[0-9])(?=[¼-¾⅐-⅞])", " ", re.sub("[º˚]", "°", text))
     text = unicodedata.normalize("NFKC", text).translate(_PLAIN).replace("**", "^")
@@ -81,9 +90,22 @@ def _expression(tokens: list[str]) -> str:
     source = re.sub(r"sqrt (pi|\d\S*)", r"sqrt ( \1 )", " ".join(tokens))
     if re.search(r"/ (pi|\d\S*) (pi|sqrt|\()", source):
         raise Unreadable("It is unclear how much is under the fraction bar. Use brackets: 1/(2π) or (1/2)π.")
+    if re.search(r"\* 10\.0 [-+] \d", source):  # a power that lost its height when it was copied
+        raise Unreadable("Is that a power of ten? Write it as 1.8·10^-3 or 1.8e-3.")
     if re.fullmatch(r"\d\S* - \d\S*", source):
         raise Unreadable("That looks like a range. Give one value.")
     return re.sub(r"(\d|pi|\)) (?=pi|sqrt|\()", r"\1 * ", source)
+
+
+def _plain(text: str) -> str:
+    """Without a leading `L =`, closing punctuation or TeX, and with degrees and minutes as one number."""
+    text = re.sub(r"^[^\W\d][\w.,]{0,11} ?(?=[=≈])", "", text).lstrip("=≈~ ").rstrip(",; ")
+    text = re.sub(r"\\(cdot|times)", "*", text).replace("\\pi", "π").translate(_BRACKETS)
+    text = re.sub(r"(?<=[0-9]) (?=10\^)", "*", text)
+    if angle := _SEXAGESIMAL.fullmatch(text):
+        sign, degrees, minutes, seconds = angle.groups("0")
+        return f"{sign}({degrees}+{minutes}/60+{seconds}/3600)°"
+    return text
 
 
 def split(text: str) -> tuple[float, str, bool]:
@@ -96,7 +118,7 @@ def split(text: str) -> tuple[float, str, bool]:
     """
     if len(text) > MAX_LENGTH:
         raise Unreadable(f"An answer has at most {MAX_LENGTH} characters. {_HELP}")
-    text = tidy(text).lstrip("=≈~ ")
+    text = _plain(tidy(text))
     if fraction := re.fullmatch(r"([0-9.,]*) ?\*? ?(?:λ|lambda)(?: ?/ ?([0-9.,]+))?", text):
         text = f"{fraction[1] or 1}/{fraction[2] or 1} λ"
     tokens, unit = _tokens(text)

@@ -14,6 +14,7 @@ from antcore.grading.assignments import Assignment
 from antcore.grading.marking import Marks
 from antcore.grading.sample import sample_class
 from antcore.lab.panels import Entry
+from antcore.lab.progress import counting
 
 AS_NAMED = "As the hand-ins say"
 SAMPLE_LECTURE = 5
@@ -28,7 +29,7 @@ def choices() -> dict[str, int | None]:
 def _named(files: submissions.Submissions) -> Assignment:
     """The assignment that most of the hand-ins answer."""
     names: Counter[str] = Counter()
-    for file in files:
+    for file in counting(files, "Reading"):
         with contextlib.suppress(ValueError):
             names[assignments.canonical(handin.read(file.data).assignment)] += 1
     if not names:
@@ -60,7 +61,7 @@ def mark(
         book = gradebook.read(sheet.data, assignment, column=column.strip() or None) if sheet else None
     except ValueError as error:
         raise ValueError(str(error).replace("with --column", "under Column")) from None
-    return marking.mark_class(assignment, files, sheet=book)
+    return marking.mark_class(assignment, counting(files, "Marking"), sheet=book)
 
 
 @cache
@@ -101,13 +102,16 @@ def _downloads(marks: Marks, accept_flagged: bool) -> list[lab.Panel | None]:
     def sheet() -> bytes:
         return marks.gradebook(accept_flagged=accept_flagged)
 
+    def feedback() -> bytes:
+        return reports.feedback_zip(marks, counting(reports.feedback_rows(marks), "Writing feedback"))
+
     return [
         lab.download("Marks", "marks.csv", marks.csv),
         lab.download(f"{marks.sheet.platform} sheet", "gradebook.csv", sheet) if marks.sheet else None,
         lab.download(
             "Class report", "report.html", lambda: reports.class_report(marks).encode(errors="replace")
         ),
-        lab.download("Feedback", "feedback.zip", lambda: reports.feedback_zip(marks)),
+        lab.download("Feedback", "feedback.zip", feedback),
     ]
 
 

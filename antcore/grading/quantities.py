@@ -70,22 +70,27 @@ _RUSSIAN = {
 _RUSSIAN_WORDS = _pairs(
     "градус:deg радиан:rad метр:m километр:km сантиметр:cm миллиметр:mm микрон:μm процент:percent ватт:W "
     "киловатт:kW вольт:V ампер:A герц:Hz килогерц:kHz мегагерц:MHz гигагерц:GHz децибел:dB кельвин:K "
-    "секунд:s минут:min час:h лямбд:λ"
+    "секунд:s минут:min час:h лямбд:λ ом:ohm милливатт:mW микроватт:μW милливольт:mV "
+    "микровольт:μV проц:percent"
 )
 # Symbols whose meaning is plain in any letter case. mW and MW are not among them.
 _ANY_CASE = {
     name.lower(): name for name in ("km", "cm", "Hz", "kHz", "MHz", "GHz", "THz", "W", "kW", "V", "K", "dB")
 } | _pairs("км:km гц:Hz кгц:kHz мгц:MHz ггц:GHz вт:W квт:kW в:V к:K ом:ohm ком:kohm")
+# Letters that look alike in the two alphabets, for a symbol typed half in each.
+_LATIN, _CYRILLIC = "ABKMHOTcekmopdx", "АВКМНОТсекмордх"
 _SIGNS = {
     r"′′|''|\"|угл\.? ?сек\w*": "arcsec",
     r"′|'|угл\.? ?мин\w*": "arcmin",
+    "° ?(?=[KК]$)": "",
+    r"^(?:кв\.? ?|sq\.? |square )(\w+)": r"\1^2",
     "°": "deg",
     "%": "percent",
     r"длин\w* волны?": "λ",
     "^дби$": "dBi",
     "^дбд$": "dBd",
     "^дбм(?![а-я])": "dBm",
-    "^(дб|db)": "dB",
+    "^[дd][бb]": "dB",
 }
 _DIPOLE_GAIN = 10**0.215
 _FACTOR = re.compile(r" ?([*/]?) ?([^\W\d_]+)\.?(?:\^?(-?[1-4])(?!\d))?")
@@ -103,7 +108,8 @@ def _registry() -> Any:
 def _symbol(name: str) -> Any:
     stem = re.sub("(а|ов|ы)$", "", name.lower())
     candidates = (_RUSSIAN.get(name, name), _ANY_CASE.get(name.lower()), _RUSSIAN_WORDS.get(stem))
-    for candidate in (*candidates, name.lower() if len(name) > 2 else None):
+    mixed = _RUSSIAN.get(name.translate(str.maketrans(_LATIN, _CYRILLIC)))
+    for candidate in (*candidates, name.lower() if len(name) > 2 else None, mixed):
         if candidate and _registry().parse_unit_name(candidate):
             return _registry().Quantity(1.0, _registry().get_name(candidate))
     raise Unreadable(f"“{name}” is not a unit known here.")
@@ -123,6 +129,7 @@ def _product(text: str) -> Any:
 @lru_cache(maxsize=512)
 def _unit(text: str) -> tuple[Any, int]:
     """The unit and 0; or, for a level such as dBm, its reference and its decibels to a decade."""
+    text = text.rstrip(".")
     for pattern, name in _SIGNS.items():
         text = re.sub(pattern, name, text, flags=re.IGNORECASE)
     text = re.sub(r"\((.*)\)$", r"\1", text) if "/(" not in text else text

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
+from antcore.files import codepages
 from antcore.grading import handin
 
 MAX_ZIP_BYTES = 250_000_000
@@ -67,7 +68,10 @@ def _member_name(member: zipfile.ZipInfo) -> str:
             runs, mixed = (
                 len(re.findall(p, russian, re.I)) for p in ("[а-яё]{2}", "[a-z][а-яё]|[а-яё][a-z]")
             )
-            name = russian if runs >= mixed else raw.decode("cp850")
+            page = codepages.guess(raw)
+            if page not in (*codepages.EAST_ASIAN, "CP1251"):
+                page = "CP866" if runs >= mixed else "CP850"
+            name = raw.decode(page, "replace")
         except UnicodeEncodeError:
             pass  # zipfile found a Unicode name in an extra field
     return name.replace("\\", "/")
@@ -212,7 +216,7 @@ def from_bytes(data: bytes, name: str = "submissions.zip") -> Submissions:
     data = bytes(data)
     if len(data) > MAX_ZIP_BYTES:
         raise ValueError(f"{name} is over {MAX_ZIP_BYTES // 10**6} MB; unpack it and mark the folder.")
-    if name.lower().endswith(".json"):
+    if name.lower().endswith((".json", ".txt")):
         return _loose([(name, data)], name)
     try:
         entries = _zip_entries(data, MAX_FILES)

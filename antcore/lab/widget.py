@@ -14,6 +14,7 @@ from antcore.lab.controls import UPLOAD_LIMIT, Choice, Control, File, Slider, Te
 from antcore.lab.figures import Figure, sentence
 from antcore.lab.frames import pack
 from antcore.lab.panels import Panel
+from antcore.lab.progress import reporting
 
 
 class KitWidget(anywidget.AnyWidget):
@@ -87,7 +88,8 @@ class FigureWidget(KitWidget):
                     self.inputs[name].value = _input_value(control, self.state[name])
         frame = {"type": "frame", "values": self.figure.shown(self.state), "refused": refused, "reply": reply}
         try:
-            self._panels = self.figure(**self.state)
+            with reporting(self.send):
+                self._panels = self.figure(**self.state)
             panels, buffer = pack(self._panels)
         except Exception as error:
             self._panels = []
@@ -125,7 +127,8 @@ class FigureWidget(KitWidget):
         try:
             for panel in self._panels or self.figure(**self.state):
                 if panel.make and panel.content["label"] == message.get("label"):
-                    made = panel.make()
+                    with reporting(self.send):
+                        made = panel.make()
                     data = made.encode() if isinstance(made, str) else made
                     self.send({"type": "file", "filename": panel.content["filename"]}, [data])
         except Exception as error:

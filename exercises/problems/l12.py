@@ -66,7 +66,7 @@ def tracking(draw: Draw) -> Task:
             ),
             Choice(
                 "Which excitation reaches that limit?",
-                "One that rises in a straight line from end to end.",
+                "A ramp from end to end.",
                 [
                     ("Two uniform halves in antiphase.", "They waste power near the centre, with no lever."),
                     ("Two short pieces at the very ends.", r"At fixed power, $\int|F|\,dy$ then tends to 0."),
@@ -117,7 +117,7 @@ def brochure(draw: Draw) -> Task:
             ),
             Choice(
                 "If the brochure is true, where is that level?",
-                "In reactive space, so the antenna is superdirective.",
+                "In reactive space.",
                 [
                     (
                         "In a side lobe that the brochure omits.",
@@ -171,7 +171,7 @@ def outrunning(draw: Draw) -> Task:
                 "How high does the pattern then rise, further out?",
                 height,
                 "dB",
-                within=0.04 * height,
+                tolerance=0.04,
                 sensible=(150, 13_000),
                 mistakes=[(height / 2, r"The height $a^N$ is a field: take $20\lg$.")],
             ),

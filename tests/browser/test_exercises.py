@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from antcore import course
 from antcore.cli import main
 from antcore.grading import assignments
 from antcore.grading.handin import HandIn, read
@@ -118,10 +119,47 @@ def test_from_answer_to_gradebook(reader, site, tmp_path):
     assert filled == MOODLE.replace("Submitted,,", "Submitted,38.89,").encode()
 
     reader.open(site.url("apps/marking.ipynb"))
+    page.evaluate(
+        """() => new MutationObserver(() => (window.told ??= document.querySelector(".ac-message progress")
+            ?.parentNode.textContent)).observe(document.body, { subtree: true, childList: true })"""
+    )
     upload(page.locator('[data-control="files"] input'), "class.zip", archive)
     upload(page.locator('[data-control="sheet"] input'), "sheet.csv", MOODLE.encode())
-    expect(page.locator(".ac-note")).to_contain_text("1 of 3 marks entered under “Grade”")
+    expect(page.locator(".ac-note").first).to_contain_text("1 of 3 marks entered under “Grade”")
     assert download(page, "Moodle sheet") == filled
+    assert page.evaluate("window.told").strip() == "Reading: 0 of 2"
+    download(page, "Feedback")
+    expect(page.locator(".ac-message progress")).to_have_count(0)
+
+
+def test_work_stored_in_version_1_is_read_and_later_work_is_left_alone(reader, site):
+    page = reader.page
+    sample = json.loads((course.ROOT / "tests/grading/samples/browser-1.json").read_bytes())
+    page.goto(site.url(""))
+    page.evaluate(
+        "all => Object.entries(all).forEach(([k, v]) => (localStorage[k] = JSON.stringify(v)))", sample
+    )
+    reader.open(site.url(PAGE))
+    expect(part(page)).to_contain_text("Right.")
+    expect(card(page).locator(".ac-hint")).to_have_count(1)
+    hand_in = read(download(page))
+    assert {name for name, result in score(LECTURE, hand_in).items() if result.points == 10} == {RADOME, FACE}
+    assert vars(hand_in.practice["l05.end_fire"]) == {"parts": {"a": "80°"}, "revision": 1, "variant": 2}
+
+    page.set_viewport_size({"width": 340, "height": 800})
+    values = part(page, FACE).locator(".ac-specification b")
+    expect(values).to_have_count(2)
+    assert values.evaluate_all(
+        "all => all.every(b => b.offsetHeight < 2 * parseFloat(getComputedStyle(b).fontSize))"
+    )
+
+    page.evaluate("localStorage['antcore/version'] = 2")
+    before = page.evaluate("({ ...localStorage })")
+    page.evaluate("dispatchEvent(new Event('storage'))")
+    sign_in(page, "student-01")
+    box(page).fill("1 m")
+    expect(page.locator(".ac-top")).to_contain_text("later release")
+    assert page.evaluate("({ ...localStorage })") == before
 
 
 def test_two_tabs_and_two_students(reader, site):

@@ -136,6 +136,15 @@ def test_wording(label):
 
 
 @every_problem
+def test_the_accuracy_shown_does_not_give_the_answer_away(label):
+    variants = [posed(label, student) for student in STUDENTS[:12]]
+    for key, part in variants[0].parts.items():
+        if isinstance(part, Number):
+            shown = {variant.parts[key].accuracy for variant in variants}
+            assert len(shown) <= 2, f"part {key}: for a share of the answer use tolerance, not within"
+
+
+@every_problem
 def test_code_stands_alone_and_sliders_reach_their_ends(label):
     for part in posed(label, STUDENTS[0]).parts.values():
         if isinstance(part, Code):

@@ -24,6 +24,40 @@ def own(tmp_path):
     return load
 
 
+def test_the_stored_sample_of_version_1_keeps_its_meaning():
+    sample = assignments.load(course.ROOT / "tests" / "grading" / "samples" / "assignment-1.toml")
+    assert (sample.name, sample.title, sample.check) == ("Неделя 3", "Scanning", False)
+    assert sample.points == {"l05.size_from_pattern": 3, "l05.scanned_width": 5.5}
+    assert sample.key("student-01").answers["l05.size_from_pattern"].parts["a"] == "0.848208 m"
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding", "readable"),
+    [
+        ("Неделя 3", "cp1251", True),
+        ("Неделя 3", "cp866", True),
+        ("Übung 3", "cp1252", True),
+        ("第三周", "utf-16", True),
+        ("第三周", "gbk", False),
+        ("課題", "cp932", False),
+        ("과제", "cp949", False),
+        ("Anténní řady", "cp1250", False),
+        ("Εβδομάδα 3", "cp1253", False),
+        ("Неделя\udcff 3", "utf-8", False),
+    ],
+)
+def test_a_name_is_read_rightly_or_refused(name, encoding, readable):
+    def parse(text):
+        return assignments.parse(f'{text}\nproblems = ["l05"]'.encode(encoding, "surrogateescape"))
+
+    assert parse(f'name = "a" # {name}').name == "a"
+    if readable:
+        assert parse(f'name = "{name}"').name == name
+    else:
+        with pytest.raises(ValueError, match="save it as UTF-8"):
+            parse(f'name = "{name}"')
+
+
 def test_the_guides_example(own):
     assignment = own()
     assert (assignment.check, assignment.maximum) == (False, 10)
@@ -72,9 +106,12 @@ def test_numbers_depend_on_assignment_student_and_variant_but_not_on_other_probl
         ('name = "a"\nproblems = ["l05"]\npoints = [1, 2]', "list of 1"),
         ('name = "a"\nproblems = ["l05"]\npoints = nan', "positive"),
         ('name = "a"\nproblems = ["l05"]\ncheck = "no"', "true or false"),
+        ("version = 2\nnovelty = 1", "upgrade antcore"),
+        ('version = "1"', "must be 1"),
+        ("name = “a”", "straight quotes"),
         ("a = " + "[" * 5000, "not valid TOML"),
     ],
-    ids=range(10),
+    ids=range(13),
 )
 def test_bad_assignments(text, cause):
     with pytest.raises(ValueError, match=cause):

@@ -63,6 +63,11 @@ def test_faults_are_named(data, cause):
         handin.read(data)
 
 
+def test_names_that_lost_their_quotes():
+    data = b'{"format": "antcore-hand-in", "version": 1, "student": 42, "assignment": 5, "answers": {}}'
+    assert handin.read(data) == handin.HandIn("42", "5")
+
+
 def test_marks_and_variants_edited_in_change_nothing():
     document = json.loads(partial("student-01")) | {"score": 40, "max": 10}
     easy = LECTURE.pose("l05.scanned_width", "student-01", variant=3)

@@ -75,7 +75,14 @@ def test_uploaders(name, expected):
 
 
 @pytest.mark.parametrize(
-    ("name", "encoding"), [("Студент", "cp866"), ("Студент", "utf-8"), ("Müster", "cp850")]
+    ("name", "encoding"),
+    [
+        ("Студент", "cp866"),
+        ("Студент", "utf-8"),
+        ("Müster", "cp850"),
+        ("山田太郎", "cp932"),
+        ("王秀英", "gbk"),
+    ],
 )
 def test_names_without_the_unicode_flag(name, encoding):
     raw = name.encode(encoding)

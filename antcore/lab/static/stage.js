@@ -145,6 +145,11 @@ class Stage {
 
   receive(message, [view] = []) {
     const buffer = view && (view.buffer ? view.buffer.slice(view.byteOffset, view.byteOffset + view.byteLength) : view);
+    if (message.type === "progress") {
+      const { label, done, total } = message;
+      this.say(`${label}: ${done} of ${total} `);
+      this.message.replaceChildren(this.message.textContent, h("progress", { max: total, value: done }));
+    } else if (this.message.querySelector("progress")) this.say("");
     if (message.type === "file") save(message.filename, buffer);
     if (message.type === "notice") this.say(message.text, true);
     if (message.type !== "frame") return;

@@ -30,7 +30,8 @@ class WorkDesk {
     if (this.shown !== this.student) this.say(false);
     this.shown = this.student;
     this.show();
-    if (Work.unsaved.size) this.say(true, "This browser is not keeping your answers. Download your hand-in before you leave the page.");
+    if (Work.tooNew) this.say(true, "This browser holds answers from a later release of the course, and they are left untouched. What you type now is not kept, so download your hand-in before you leave.");
+    else if (Work.unsaved.size) this.say(true, "This browser is not keeping your answers. Download your hand-in before you leave the page.");
   }
 
   downloadButton() {

@@ -3,14 +3,24 @@
 // Each problem has its own entry, changed only by reading it afresh, so two tabs never undo each other:
 // `antcore/work/<student>/<assignment>/<problem>[/practice]` holds {revision, variant, parts, marks, earned, hints}.
 // `parts` are the answers. The rest only brings the page back as it was, and is never handed in.
+// `antcore/version` holds the version of this layout. Work kept by a later release is neither read nor changed.
 
 const Work = {
+  version: 1,
   unsaved: new Map(), // what the browser refused to store
   changes: new EventTarget(),
 
+  get tooNew() {
+    try {
+      return Number(localStorage.getItem("antcore/version")) > this.version;
+    } catch {
+      return false;
+    }
+  },
+
   get(key) {
     try {
-      return JSON.parse(this.unsaved.get(key) ?? localStorage.getItem(key));
+      return JSON.parse(this.unsaved.get(key) ?? (this.tooNew ? null : localStorage.getItem(key)));
     } catch {
       return null;
     }
@@ -18,6 +28,8 @@ const Work = {
 
   set(key, value) {
     try {
+      if (this.tooNew) throw new RangeError("the stored work has a later version");
+      localStorage.setItem("antcore/version", this.version);
       if (value === null) localStorage.removeItem(key);
       else localStorage.setItem(key, JSON.stringify(value));
       this.unsaved.delete(key);
