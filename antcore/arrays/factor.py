@@ -85,9 +85,12 @@ def grid_factor(coordinates: Real, weights: Complex, steps: ArrayLike, counts: t
     `coordinates` has one row for each dimension. Axis i has `counts[i]` points (odd), `steps[i]` apart.
     """
     phases = 2 * np.pi * ((coordinates * np.reshape(steps, (-1, 1)) + 0.5) % 1 - 0.5)
-    if len(weights) <= 300 and max(counts) <= 1000:  # so few elements are quicker as a product of matrices
-        first, *second = (_powers(phase, count // 2) for phase, count in zip(phases, counts, strict=True))
-        return (first * weights) @ second[0].T if second else first @ weights
+    values, places = zip(*(np.unique(phase, return_inverse=True) for phase in phases), strict=True)
+    if max(map(len, values)) <= 100 and max(counts) <= 1000:  # few rows and columns: a product of matrices
+        table = np.zeros(tuple(map(len, values)), dtype=complex)
+        np.add.at(table, places, weights)
+        first, *second = (_powers(value, count // 2) for value, count in zip(values, counts, strict=True))
+        return first @ table @ second[0].T if second else first @ table
     import finufft
 
     transform = getattr(finufft, f"nufft{len(counts)}d1")
@@ -116,7 +119,9 @@ def _cheapest_sum(points: Real, weights: Complex, cosines: Real, tolerance: floa
     if len(points) == 2 and (furthest := cosines[:, np.abs(cosines).sum(axis=0).argmax()]).any():
         way = furthest / np.hypot(*furthest)
         if np.abs(way[0] * cosines[1] - way[1] * cosines[0]).max() < 1e-15:  # a cut sees a plane as a line
-            points, cosines = way[None] @ points, way[None] @ cosines
+            line, places = np.unique(way @ points, return_inverse=True)
+            weights = np.bincount(places, weights.real) + 1j * np.bincount(places, weights.imag)
+            points, cosines = line[None], way[None] @ cosines
     (rank, sources), targets = points.shape, cosines.shape[1]
     cycles = np.ptp(points, axis=1) * np.ptp(cosines, axis=1)
     cells = np.prod(2 * np.maximum(2 * cycles + _KERNEL, 2 * _KERNEL))

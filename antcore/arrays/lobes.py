@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from antcore.arrays.elements import Element
+from antcore.arrays.elements import Cosine, Element, isotropic
 from antcore.arrays.factor import array_factor, direct_sum, direction, grid_factor, principal_axes
 from antcore.units import Complex, Real
 
@@ -37,6 +37,12 @@ def _crests(values: Real) -> tuple[np.ndarray, ...]:
     return tuple(index + 1 for index in np.nonzero(top))
 
 
+def _height(cosines: Real) -> Real:
+    """What is left of a unit vector; exactly zero on the horizon and beyond."""
+    square = 1 - np.einsum("...i,...i", cosines, cosines)
+    return np.sqrt(np.where(square > 1e-15, square, 0))
+
+
 class LobeSearch:
     """The field's magnitude as a function of the cosines (…, rank) along the array's own axes."""
 
@@ -44,6 +50,7 @@ class LobeSearch:
         self.frame, self.rank = frame_of(positions)
         self.positions, self.weights, self.element, self.aim = positions, weights, element, aim
         self.points = self.frame[: self.rank] @ (positions - positions.mean(axis=0)).T
+        self.level_plane = bool(np.ptp(positions[:, 2]) < 1e-12)
         self.steps = 1 / (_SAMPLES_PER_LOBE * np.ptp(self.points, axis=1) + 16)
         if (2 / self.steps[0] if self.rank == 1 else 4 / self.steps.min() ** 2) > _MOST_SAMPLES:
             raise ValueError(
@@ -93,15 +100,22 @@ class LobeSearch:
             across = np.stack([np.cos(turn), np.sin(turn)], axis=1) @ rest
         else:
             across = np.vstack([rest, -rest]) if self.rank == 2 else np.zeros((1, 3))
-        square = 1 - np.einsum("...i,...i", cosines, cosines)
-        height = np.sqrt(np.where(square > 1e-15, square, 0))
-        parts = np.multiply.outer(across.T, height) + np.inner(self.frame[: self.rank].T, cosines)[:, None]
+        along = np.inner(self.frame[: self.rank].T, cosines)
+        parts = along[:, None] + np.multiply.outer(across.T, _height(cosines))
         beams = np.moveaxis(parts, 0, -1)  # each component stays in one piece, which is quicker
         return beams, np.abs(self.element(beams)) * (1 + 1e-10 * (np.einsum("i,i...", self.aim, parts) - 1))
 
+    def _strongest(self, cosines: Real) -> Real:
+        """The element's greatest field among the directions that share these cosines."""
+        if self.element is isotropic:
+            return np.ones(cosines.shape[:-1])
+        if isinstance(self.element, Cosine) and self.level_plane:
+            return _height(cosines) ** self.element.exponent
+        return self._lift(self._visible(cosines))[1].max(axis=0)
+
     def _level(self, cosines: Real) -> Real:
         factor = direct_sum(self.points, self.weights, cosines.reshape(-1, self.rank).T)
-        return np.abs(factor).reshape(cosines.shape[:-1]) * self._lift(cosines)[1].max(axis=0)
+        return np.abs(factor).reshape(cosines.shape[:-1]) * self._strongest(cosines)
 
     def _climb(self, cosines: Real, steps: Real, rounds: int) -> tuple[Real, Real]:
         """Move each point to its highest neighbour, halving the stride each round."""
@@ -115,7 +129,7 @@ class LobeSearch:
             held = (trials != cosines[:, None] + stride).any(axis=-1)  # by the horizon
             if held.any():
                 factor[held] = direct_sum(self.points, self.weights, trials[held].T)
-            levels = np.abs(factor) * self._lift(trials)[1].max(axis=0)
+            levels = np.abs(factor) * self._strongest(trials)
             cosines = trials[each, levels.argmax(axis=1)]
         return cosines, levels.max(axis=1)
 
@@ -124,14 +138,14 @@ class LobeSearch:
         axes = [step * np.arange(-round(1 / step) - 2, round(1 / step) + 3) for step in self.steps]
         grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
         levels = np.abs(grid_factor(self.points, self.weights, self.steps, grid.shape[:-1]))
-        levels *= self._lift(self._visible(grid))[1].max(axis=0)
+        levels *= self._strongest(grid)
         crests = _crests(levels)
         seen = np.linalg.norm(grid[crests], axis=-1) <= 1
 
         count = 2 if self.rank == 1 else 4 * round(np.pi / 2 / self.steps.min())
         rim = direction(np.pi / 2, 2 * np.pi * np.arange(count) / count)[:, : self.rank]
         rings = np.stack([rim, rim * (1 - self.steps.min() / 8)])
-        edge, inside = self._lift(rings)[1].max(axis=0)
+        edge, inside = self._strongest(rings)
         if edge.max() > 1e-6:
             factor = np.abs(array_factor(self.positions, self.weights, rings @ self.frame[: self.rank]))
             edge, inside = factor * [edge, inside]

@@ -19,6 +19,8 @@ def read_elements(text: str, *, diameter: float = 0.006, driven: int = 1) -> Yag
     >>> read_elements("0 1020\\n410 972").lengths
     (1.02, 0.972)
     """
+    if not re.search(r"\d", text):
+        raise ValueError("There are no elements; type a row such as 0; 1000 for each.")
     table = parse_table(text)
     if any(re.search(r"(?<!\w)(c?m|с?м|in|inch(es)?|ft|λ)(?!\w)", name.lower()) for name in table.names):
         raise ValueError("The header names another unit; give every size in millimetres.")
@@ -34,6 +36,11 @@ def read_elements(text: str, *, diameter: float = 0.006, driven: int = 1) -> Yag
         table.require(at, table.column(at) > 0, "a size above zero")
     positions, lengths, *rest = (table.column(at) / 1000 for at in found)
     radii = np.broadcast_to(rest[0] if rest else diameter, lengths.shape) / 2
+    if (stubby := lengths <= 2 * radii).any():
+        raise ValueError(
+            f"Element {stubby.argmax() + 1} is {1000 * lengths[stubby][0]:g} mm long, no more than its "
+            "diameter; give every size in millimetres."
+        )
     sizes = (tuple(column.tolist()) for column in (lengths, positions, radii))
     return Yagi(next(sizes), next(sizes), next(sizes), min(driven, lengths.size - 1))
 

@@ -19,8 +19,6 @@ def pack(panels: Iterable[Panel]) -> tuple[list[Any], bytes]:
     def encode(item: Any) -> Any:
         if item is None or type(item) in (str, float, int, bool):
             return item
-        if item is None or type(item) in (str, float, int, bool):
-            return item
         if isinstance(item, np.ndarray):
             array = item.astype("<f8") if item.size <= _SHORT else np.clip(item, -1e38, 1e38).astype("<f4")
             pointer = {"$": [len(buffer), array.size, array.itemsize]}

@@ -42,3 +42,9 @@ def test_trims_go_by_the_place_on_the_boom():
 def test_refuses_what_is_not_a_frequency(text):
     with pytest.raises(ValueError, match="megahertz"):
         read_frequency(text)
+
+
+@pytest.mark.parametrize(("text", "words"), [(" ", "no elements"), ("0 1.02\n0.41 0.96", "in millimetres")])
+def test_an_empty_box_and_sizes_in_metres_are_explained(text, words):
+    with pytest.raises(ValueError, match=words):
+        read_elements(text)

@@ -18,11 +18,12 @@ def test_cosine_elements_in_closed_form_agree_with_quadrature(exponent):
     element, places = arrays.cosine_element(exponent), arrays.triangular(6, 5, 0.7)
     closed, summed = (Array(places, WEIGHTS[:30], element=e) for e in (element, lambda r: element(r)))
     assert closed.directivity(0.3, 1) == approx(summed.directivity(0.3, 1), rel=1e-7)
+    assert closed.parameters().sidelobe_db == approx(summed.parameters().sidelobe_db, abs=1e-4)
 
 
-@pytest.mark.parametrize("copies", [1, 3])
-def test_a_grid_by_matrices_and_by_transform(copies):
-    points, weights = np.tile(PLACES.T[:2], copies), np.tile(WEIGHTS, copies)
+@pytest.mark.parametrize("count", [60, 150])
+def test_a_grid_by_matrices_and_by_transform(count):
+    points, weights = PLACES.T[:2, :count], WEIGHTS[:count]
     u, v = np.meshgrid(0.01 * np.arange(-20, 21), 0.03 * np.arange(-15, 16), indexing="ij")
     exact = direct_sum(points, weights, np.array([u.ravel(), v.ravel()]))
     assert grid_factor(points, weights, [0.01, 0.03], u.shape).ravel() == approx(exact, abs=1e-9 * SCALE)
