@@ -33,4 +33,4 @@ ENV JUPYTERHUB_DEFAULT_URL=/course
 
 EXPOSE 8888
 ENTRYPOINT ["tini", "-g", "--"]
-CMD ["jupyterhub-singleuser"]
+CMD ["python", "-P", "-m", "jupyterhub.singleuser"]

@@ -16,7 +16,7 @@ c.PAMAuthenticator.allowed_groups = {"antenna"}
 c.JupyterHub.bind_url = "http://127.0.0.1:8000/"
 c.ConfigurableHTTPProxy.command = [sys.executable, "-P", "-m", "antcore.server.proxy"]
 
-# As a module, because each forked kernel would run the script `jupyterhub-singleuser` again.
+# As a module, not the script `jupyterhub-singleuser`, so that pages can fork their kernels.
 c.Spawner.cmd = [sys.executable, "-P", "-m", "jupyterhub.singleuser"]
 c.Spawner.default_url = "/course"
 c.Spawner.http_timeout = 180  # a class logs in all at once
@@ -24,7 +24,6 @@ c.Spawner.environment = {
     "JUPYTER_CONFIG_PATH": str(files("antcore.server") / "hub"),  # turns the course on
     "ANTCORE_ASSIGNMENTS": str(Path(sys.prefix, "assignments")),
     "ANTCORE_CACHE": str(Path(sys.prefix, "cache")),
-    "ANTCORE_FORK": "off",
     "OPENBLAS_NUM_THREADS": "1",
 }
 

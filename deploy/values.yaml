@@ -20,7 +20,7 @@ singleuser:
   image:
     name: antcore # with the prefix under which you pushed deploy/Dockerfile's image
     tag: "0.1.0"
-  cmd: jupyterhub-singleuser
+  cmd: [python, -P, -m, jupyterhub.singleuser] # as a module, so that pages can fork their kernels
   defaultUrl: /course
   memory:
     guarantee: 512M

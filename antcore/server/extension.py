@@ -5,6 +5,7 @@ extensions in alphabetical order and the first route to match wins, so ours come
 """
 
 import os
+import sys
 from pathlib import Path
 
 from jupyter_server.serverapp import ServerApp
@@ -25,6 +26,8 @@ def _link_jupyter_server_extension(server: ServerApp) -> None:
 
 def _load_jupyter_server_extension(server: ServerApp) -> None:
     _publish_assignments(server)
+    if not sys.modules["__main__"].__spec__:  # each fork would run the server's script again, for seconds
+        os.environ["ANTCORE_FORK"] = "off"
     kernels.warm_up()
     try:
         jupyterlab.copy_notebooks(Path(server.root_dir, FOLDER))

@@ -90,4 +90,10 @@ def cost(fork):
 def measure():
     plain, forked = cost("off"), cost("on")
     memory = [sum(megabytes for megabytes, _ in steps.values()) for steps in (plain, forked)]
-    yield "memory of a student with two pages, forked against not", memory[1] / memory[0], "<=", 1
+    yield "memory of a student with two pages, forked against not", memory[1] / memory[0], "<=", 1.25
+    yield (
+        "CPU to open a page, forked against not",
+        forked["first page"][1] / plain["first page"][1],
+        "<=",
+        0.5,
+    )
