@@ -40,7 +40,7 @@ def waterfall(budget: Budget) -> Panel:
     low = min(-240.0, 60 * np.floor(levels.min() / 60))
     labelled = levels.max() + 0.16 * (levels.max() - low)
     x = Axis("Level (dBW)", low, max(120.0, 60 * np.ceil(labelled / 60)))
-    names = dict(enumerate([*budget.terms, "Carrier C"]))
+    names = dict(enumerate([*budget.terms, "Carrier C"])) | {0: "Power (dBW)"}
     y = Axis("", -len(levels) - 0.6, 0.6, ticks={-row: name for row, name in reversed(names.items())})
     kinds: tuple[tuple[ArrayLike, str, m.Role], ...] = (
         (steps >= 0, "Gain", "realised"),
@@ -56,7 +56,6 @@ def waterfall(budget: Budget) -> Panel:
     words = [decibels(step) for step in steps] + [
         f"{decibels(levels[-1])} dBW" if budget.reaches else "no ray"
     ]
-    words[0] += " dBW"
     right = np.r_[levels[0], np.maximum(levels, before)[1:], levels[-1]]
     right[1:-1] = np.where(steps[1:] < -100, before[1:] + steps[1:] / 2 - 30, right[1:-1])  # on a long bar
     return plot(
@@ -81,7 +80,7 @@ def outage_curve(budget: Budget, *, reach: float = 60.0, height: float = 1.0) ->
     curve = budget.fades(margins)
     here = [] if budget.margin_db is None else [budget.margin_db]
     place = np.array([here, 100 * budget.fades(here).value])
-    shown = np.clip(place, [[0], [OUTAGE.low]], [[reach], [OUTAGE.high]])
+    shown = np.clip(place, np.array([[0], [OUTAGE.low]]), np.array([[reach], [OUTAGE.high]]))
     label = "This link" if np.array_equal(place, shown) else "This link, off the scale"
     return plot(
         Axis("Margin (dB)", 0, reach),

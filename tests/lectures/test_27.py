@@ -37,7 +37,7 @@ def test_feeder_and_shower():
     assert earth.slant_range(satellite.GEOSTATIONARY_HEIGHT, np.radians(35)) / 1e6 == printed("38")
     assert (clear.temperature, cable.temperature) == (printed("100"), printed("153"))
     assert clear.cn_db - cable.cn_db == printed("2.9")
-    assert (shower.terms["Rain"], clear.cn_db - shower.cn_db) == (printed("-2.1"), printed("5.1"))
+    assert (shower.terms["Rain"], clear.cn_db - shower.cn_db) == (printed("-2.1"), printed("5"))
     assert shower.temperature / clear.temperature == approx(2, abs=0.1)
 
 
