@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 
 def _require(name: str, value: ArrayLike, good: ArrayLike, remedy: str) -> None:
-    if not np.all(good):
+    if not np.asarray(good).all():
         culprit = np.asarray(value)[~np.asarray(good)].flat[0]
         raise ValueError(f"{name} is {culprit:g}; it must be {remedy}.")
 
@@ -24,7 +24,8 @@ def require_positive(**values: ArrayLike) -> None:
     ValueError: length is -3; it must be a finite number above zero.
     """
     for name, value in values.items():
-        _require(name, value, np.isfinite(value) & np.greater(value, 0), "a finite number above zero")
+        if not (isinstance(value, float) and 0 < value < np.inf):  # the usual case, many times quicker
+            _require(name, value, np.isfinite(value) & np.greater(value, 0), "a finite number above zero")
 
 
 def require_non_negative(**values: ArrayLike) -> None:

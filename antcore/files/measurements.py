@@ -205,6 +205,8 @@ def _roles(table: Table, name: str, values: str | None) -> tuple[dict[str, int],
     known = {
         role.replace("real", "amplitude").replace("imaginary", "phase"): at for role, at in roles.items()
     }
+    if len(free) < 2:
+        raise ValueError("There is only one column of numbers; each row needs an azimuth and its values.")
     if len(free) not in (3, 4) or any(
         known.get(role, at) != at for role, at in zip(order, free, strict=True)
     ):

@@ -23,6 +23,8 @@ _UNIT = re.compile(
     re.IGNORECASE,
 )
 _ONE_CELL = re.compile(r'"[^";\t ]*+[;\t ][^"]*+"')  # a row that a spreadsheet took for a single cell
+_WORDED = re.compile(r"[^\W\d]+\.? [-+−]?\d[\d.,]*")  # "about -1.5"
+_ACCOUNTED = re.compile(r"\(\d[\d.,]*\)|\d[\d.,]*-")  # a negative number as accountants write it
 _LONGEST_PREAMBLE = 2000  # lines
 
 _Row = tuple[int, str]  # a line's number and its text
@@ -221,11 +223,21 @@ def _extent(rows: list[_Row], separator: str, numeric: list[int]) -> tuple[int, 
     start = next((at for at in range(min(len(rows), _LONGEST_PREAMBLE)) if all(found(at))), None)
     if start is None:
         raise ValueError(f"The first {_LONGEST_PREAMBLE} lines hold no complete row of numbers.")
-    while start and found(start - 1)[0]:
+
+    def spoilt(position: int) -> bool:
+        row = cells.split(rows[position][1], separator)
+        first = row[0].strip()
+        worded = len(numeric) > 2 and all(found(position)[1:]) and _WORDED.fullmatch(first)
+        return bool(len(row) > numeric[-1] and (worded or _ACCOUNTED.fullmatch(first)))
+
+    while start and (found(start - 1)[0] or spoilt(start - 1)):
         start -= 1
     if start > 1 and any(found(start - 1)) and not any(found(start - 2)):
         damaged, header = (_trimmed(cells.split(rows[start - back][1], separator)) for back in (1, 2))
-        if len(header) == len(damaged) and ":" not in damaged[0] and not re.search(r"[^\W\d]{4}", damaged[0]):
+        label = ":" in damaged[0] or (
+            re.search(r"[^\W\d]{4}", damaged[0]) and not _WORDED.fullmatch(damaged[0])
+        )
+        if len(header) == len(damaged) and not label:
             start -= 1
     stop = len(rows)
     while not any(found(stop - 1)) and not rows[stop - 1][1].lstrip(' "-')[:1].isdigit():

@@ -108,16 +108,17 @@ def recovered_cut(
 ) -> lab.Panel:
     """The raw samples, the recovered cut within twice its rms error, and the truth if it is known."""
     angles = section.angles(12 if np.ptp(section.span) < 150 * section.lobe else 5)
-    level, spread = np.abs(section(angles)), 2 * deviation(section.budget(angles, errors))
+    level, spread = np.abs(section.tabulated(angles)), 2 * deviation(section.budget(angles, errors))
     low, high = (field_db(np.maximum(level + sign * spread, 0) / peak, floor=floor) for sign in (-1, 1))
     nodes, raw = section.raw()
-    degrees = np.degrees(angles)
-    true = field_db(dish.pattern(np.sin(angles)) / peak) if dish else None
+    fine = np.linspace(*section.span, 3 * angles.size - 2 if angles.size < 700 else angles.size)
+    degrees = np.degrees(fine)
+    true = field_db(dish.pattern(np.sin(fine)) / peak) if dish else None
     return lab.cut(
-        lab.band(degrees, low, high, "±2 rms errors"),
+        lab.band(np.degrees(angles), low, high, "±2 RMS errors"),
         lab.line(np.degrees(nodes), field_db(raw / peak), role="second", dash="dotted", width=1),
         lab.points(np.degrees(nodes), field_db(raw / peak), "Raw samples", role="second", size=7),
-        lab.line(degrees, field_db(level / peak), "Recovered"),
+        lab.line(degrees, field_db(section.tabulated(fine) / peak), "Recovered"),
         None if true is None else lab.line(degrees, true, "True", role="desired"),
         span=reach_of(section.span),
         floor=floor,
@@ -128,11 +129,23 @@ def recovered_cut(
 
 
 @lru_cache(maxsize=8)
+def _shape(edge_db: float, lobes: float) -> Cut:
+    """The parameters of any dish against (D/λ) sin θ, out to ±`lobes`."""
+    unit = Disc(1.0, 1.0, edge_db)
+    return cut_parameters(lambda x: unit.pattern(x) ** 2, -lobes, lobes, resolution=1)
+
+
 def true_cut(dish: Disc) -> Cut:
-    """The parameters of a simulated dish."""
-    lobe = dish.wavelength / dish.diameter
-    reach = min(8 * lobe, np.pi / 2)
-    return cut_parameters(lambda angle: dish.pattern(np.sin(angle)) ** 2, -reach, reach, resolution=lobe)
+    """The direction, width and side-lobe level of a simulated dish."""
+    size = dish.diameter / dish.wavelength
+    shape = _shape(dish.edge_db, min(size, 8))
+    return Cut(
+        direction=0.0,
+        peak=float(dish.pattern(0)) ** 2,
+        beamwidth=shape.beamwidth and 2 * float(np.arcsin(shape.beamwidth / (2 * size))),
+        sidelobe_db=shape.sidelobe_db,
+        reasons=shape.reasons,
+    )
 
 
 def parameter_table(result: Analysis, dish: Disc | None = None) -> lab.Panel:
@@ -155,7 +168,7 @@ def budget_table(section: Section, errors: Errors) -> lab.Panel:
     cut = section.parameters
     places = {"Peak": cut.direction, "Highest side lobe": cut.sidelobe_direction}
     angles = np.array([angle for angle in places.values() if angle is not None])
-    budget, scale = section.budget(angles, errors), NEPER / np.abs(section(angles))
+    budget, scale = section.budget(angles, errors), NEPER / np.abs(section.tabulated(angles))
     parts = {_CAUSES[cause]: part for cause, part in budget.items() if part.any()} | {
         "Total": deviation(budget)
     }
@@ -163,7 +176,7 @@ def budget_table(section: Section, errors: Errors) -> lab.Panel:
         [name, *(f"{part[at] * scale[at]:.2f}" for part in parts.values())]
         for at, name in enumerate(list(places)[: angles.size])
     ]
-    return lab.table(["", *parts], rows, title="Rms error (dB)")
+    return lab.table(["", *parts], rows, title="RMS error (dB)")
 
 
 def exports(result: Analysis, gain_dbi: float | None) -> list[lab.Panel]:

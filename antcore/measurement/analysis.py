@@ -18,6 +18,7 @@ from antcore.units import Complex, Real, field_db
 
 _WINDOW = 1.25  # for oversampled data, the window over the antenna's size
 _BLOCK = 1_000_000  # weights held at once
+_FAN = np.linspace(-1, 1, 13)
 _NAMES = "elevation", "azimuth"
 
 
@@ -62,11 +63,14 @@ class Section:
         return float(NEPER * deviation(self.budget(angle, errors)) / np.abs(self(angle)))
 
     @cached_property
+    def tabulated(self) -> Callable[[Real], Complex]:
+        """The same field within the span, quicker when it is wanted many times."""
+        return _interpolant(self, self.angles(12))
+
+    @cached_property
     def parameters(self) -> Cut:
         """Direction, half-power width and side-lobe level."""
-        nodes = self.angles(12)
-        values = _interpolant(self, nodes)
-        return cut_parameters(lambda angle: np.abs(values(angle)) ** 2, *self.span, resolution=self.lobe)
+        return cut_parameters(lambda at: np.abs(self.tabulated(at)) ** 2, *self.span, resolution=self.lobe)
 
 
 def _interpolant(function: Callable[[Real], Complex], nodes: Real) -> Callable[[Real], Complex]:
@@ -78,7 +82,11 @@ def _interpolant(function: Callable[[Real], Complex], nodes: Real) -> Callable[[
     def interpolated(angle: Real) -> Complex:
         place = (angle - nodes[0]) / step
         index = place.astype(int)
-        return np.asarray(np.polyval(pieces[:, index], place - index))
+        total, *lower = pieces[:, index]
+        place -= index
+        for term in lower:
+            total = total * place + term
+        return np.asarray(total)
 
     return interpolated
 
@@ -139,12 +147,14 @@ def analyse(
             warnings += planning.step_warnings(name, step, wavelength / extent)
     warnings += _cut_warnings(field, direction[0], sizes[0], offset)
     warnings += _direction_warnings(field, direction, sizes)
-    mirrored = _beam(replace(field, samples=field.samples.conj()), margins, lobes, rounds=1)[1]
+    mirrored = _beam(replace(field, samples=field.samples.conj()), margins, lobes, rounds=0)[1]
     if (better := float(field_db(mirrored / peak))) > 0.3:
         warnings.append(
             f"With the opposite sign of phase the beam comes out {better:.1f} dB stronger. Unless the "
             "antenna is out of focus, the phase convention is wrong: choose the other one."
         )
+
+    warnings = warnings or _offset_warnings(field, direction[0], sizes[0], offset)
 
     first, last = field.azimuths[[0, -1]]
     span = first + margins[1], last - margins[1]
@@ -170,7 +180,7 @@ def analyse(
 
 
 def _beam(
-    field: Reconstruction, margins: list[float], lobes: tuple[float, float], rounds: int = 4
+    field: Reconstruction, margins: list[float], lobes: tuple[float, float], rounds: int = 2
 ) -> tuple[tuple[float, float], float]:
     """The direction and the height of the peak, which lies within the margin of the strongest sample."""
     strongest = np.unravel_index(np.abs(field.samples).argmax(), field.samples.shape)
@@ -184,10 +194,20 @@ def _beam(
     for _ in range(rounds + 1):
         levels = np.abs(field.grid(*axes))
         row, column = np.unravel_index(levels.argmax(), levels.shape)
-        best = float(axes[0][row]), float(axes[1][column])
-        axes = [centre + reach * np.linspace(-1, 1, 13) for centre, reach in zip(best, reaches, strict=True)]
+        (up, high), (along, wide) = _vertex(axes[0], levels[:, column]), _vertex(axes[1], levels[row])
+        axes = [up + reaches[0] * _FAN, along + reaches[1] * _FAN]
         reaches = [reach / 6 for reach in reaches]
-    return best, float(levels[row, column])
+    return (up, along), high + wide - float(levels[row, column])
+
+
+def _vertex(angles: Real, levels: Real) -> tuple[float, float]:
+    """The top of the parabola through the highest level and its neighbours."""
+    at = int(levels.argmax())
+    if not 0 < at < levels.size - 1:
+        return float(angles[at]), float(levels[at])
+    left, top, right = levels[at - 1 : at + 2]
+    shift = (right - left) / (2 * ((top - left) + (top - right)))
+    return float(angles[at] + shift * (angles[1] - angles[0])), float(top + shift * (right - left) / 4)
 
 
 def _cut_warnings(field: Reconstruction, beam: float, height: float, offset: float) -> list[str]:
@@ -209,6 +229,21 @@ def _cut_warnings(field: Reconstruction, beam: float, height: float, offset: flo
         return [f"There are too few cuts on one side of the beam. {advice}"]
     single = " One is enough only for an antenna whose height is in its far zone." * (nodes.size == 1)
     return [f"There are too few cuts for this range: {nodes.size}. {advice}{single}"]
+
+
+def _offset_warnings(field: Reconstruction, beam: float, height: float, offset: float) -> list[str]:
+    """An aperture that lies h below the pivot lights the elevation −h/r, wherever its far beam points."""
+    power = (np.abs(field.samples) ** 2).sum(axis=1)
+    parallax = beam - float(power @ field.elevations / power.sum())
+    spare = max(field.window[0] - height, 0) / 2 + 0.05 * height
+    if abs(parallax) < max(spare / field.distance, 0.15 * field.wavelength / height):
+        return []
+    below = offset + field.distance * parallax
+    return [
+        f"The samples are brightest {abs(math.degrees(parallax)):.2g}° away from the beam in elevation. "
+        f"Unless the beam is lopsided, the aperture's centre lies roughly {abs(below):.1g} m "
+        f"{'below' if below > 0 else 'above'} the pivot: measure that offset, and give it."
+    ]
 
 
 def _direction_warnings(

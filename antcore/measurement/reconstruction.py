@@ -26,6 +26,7 @@ class Reconstruction:
     to: float
     tilt: float
     window: tuple[float, float]
+    centre: float = 0.0  #: the height of the window's centre above the centre of rotation
 
     def weights(self, axis: int, target: ArrayLike, nodes: Real | None = None) -> Complex:
         """The weights of the cuts (`axis` 0) or of the samples along them (1), or of other `nodes`."""
@@ -44,11 +45,14 @@ class Reconstruction:
             to=self.to,
             tilt=self.tilt * axis,
             window=self.window[axis],
+            centre=0.0 if axis else self.centre,
         )
 
     def grid(self, elevations: ArrayLike, azimuths: ArrayLike) -> Complex:
         """The field at every pair, one row for each elevation: a product of three matrices."""
         rows, azimuths = self.weights(0, np.ravel(elevations)) @ self.samples, np.ravel(azimuths)
+        if azimuths.size * self.azimuths.size <= _BLOCK:
+            return np.asarray(rows @ self.weights(1, azimuths).T)
         blocks = np.array_split(azimuths, azimuths.size * self.azimuths.size // _BLOCK + 1)
         return np.hstack([rows @ self.weights(1, block).T for block in blocks])
 
@@ -91,6 +95,7 @@ def far_field(
     wavelength: float,
     to: float = np.inf,
     offset: float = 0.0,
+    move_window: bool = False,
     tilt: float | None = None,
     window: tuple[float, float] = (np.inf, np.inf),
 ) -> Reconstruction:
@@ -103,7 +108,11 @@ def far_field(
     in elevation, which is right if the antenna's height is already in its far zone.
 
     `offset` is the distance of the aperture's centre below the centre of rotation, and `window` a
-    height and a width that enclose the antenna (see `weights`), all in metres.
+    height and a width that enclose the antenna (see `weights`), all in metres. The samples are moved to
+    a sphere about the aperture (eqs. 199–201), whose radius is √(r² − h²); the phase of the result refers to
+    the aperture's centre. With `move_window` the samples stay and the window moves down to the aperture,
+    and the phase refers to the centre of rotation. That serves only while the offset is small beside
+    the range.
 
     >>> from antcore.measurement import Disc
     >>> dish, angles = Disc(1.5, 0.03), np.radians(1.1) * np.arange(-9, 10)
@@ -121,13 +130,15 @@ def far_field(
     run = even_step(along, "azimuths") if along.size != 1 else 0.0
     once = np.abs(along - along[0]) < 2 * np.pi - run / 2  # a full turn may end where it began
     values, along = values[:, once], along[once]
-    if offset:
+    require_between(-distance / 2, distance / 2, offset=offset)
+    if offset and not move_window:
         extra, up = offset_path(up, distance=distance, offset=offset)
         values *= (np.exp(2j * np.pi * extra / wavelength) * (1 + extra / distance))[:, None]
         distance = float(np.sqrt(distance**2 - offset**2))  # from the aperture's centre, along its normal
-    tilt = float(up[0] + up[-1]) / 2 if tilt is None else tilt
+    centre = -offset if move_window else 0.0
+    tilt = float(up[0] + up[-1]) / 2 - centre / distance if tilt is None else tilt
     require_between(-1.55, 1.55, tilt=tilt)
-    return Reconstruction(values, up, along, (rise, run), distance, wavelength, to, tilt, window)
+    return Reconstruction(values, up, along, (rise, run), distance, wavelength, to, tilt, window, centre)
 
 
 def elevation_cut(field: Reconstruction, elevations: ArrayLike, azimuth: float = 0.0) -> Complex:

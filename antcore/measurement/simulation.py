@@ -1,10 +1,11 @@
 """Fields of known apertures at any distance, with no Fresnel approximation. Time factor e^(+jωt)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
+from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
 from scipy.special import j0, j1, legendre_p_all
 
@@ -50,6 +51,16 @@ class Aperture:
         x, y = (grid.ravel() for grid in np.meshgrid(s * height / 2, t * width / 2, indexing="ij"))
         area = np.outer(ds, dt * width / 2).ravel()
         return cls(x, y, np.asarray(area * np.asarray(excitation(x, y)), dtype=complex), wavelength)
+
+    def seen_by_probe(self, radius: float, drop_db: float) -> "Aperture":
+        """The aperture with the taper that a probe adds, whose beam is `drop_db` down at `radius` metres.
+
+        The probe stays aimed at the centre, and its main lobe is taken as Gaussian.
+        """
+        require_positive(radius=radius)
+        require_non_negative(drop_db=drop_db)
+        taper = np.exp(-drop_db / NEPER * (self.x**2 + self.y**2) / radius**2)
+        return replace(self, strength=self.strength * taper)
 
     def field(self, elevation: ArrayLike, azimuth: ArrayLike, distance: ArrayLike = np.inf) -> Complex:
         """The reduced field r e^(jkr) E, summed with exact distances (eq. 23)."""
@@ -105,13 +116,32 @@ class Disc:
             np.reshape([w, r], (2, -1)), w.size * order // 10**7 + 1, axis=1
         ):
             angular = legendre_p_all(order, cosine)[0, ::2]
-            if np.ptp(radius) == 0:
-                terms = modes * radial_factors(order, k * radius[0])[::2]
+            if radius.min() == radius.max():
+                terms = _terms(self, float(radius[0]))
                 found.append(terms.real @ angular + 1j * (terms.imag @ angular))
             else:
-                radii, index = np.unique(radius, return_inverse=True)
-                found.append(modes @ (radial_factors(order, k * radii)[::2, index] * angular))
+                nodes, shares = _radii(1 / radius, order**2 / (2 * k))
+                terms = modes * radial_factors(order, k * nodes)[::2].T
+                found.append((shares * (terms.real @ angular + 1j * (terms.imag @ angular))).sum(axis=0))
         return np.concatenate(found).reshape(w.shape)
+
+
+def _radii(inverse: Real, rate: float) -> tuple[Real, Real]:
+    """Chebyshev nodes in 1/r as radii, and the weights that interpolate exp(j·rate/r) from them."""
+    middle, half = (inverse.max() + inverse.min()) / 2, np.ptp(inverse) / 2 or 1e-12 * inverse.max()
+    count = int(2 * rate * half) + 14
+    nodes = chebyshev.chebpts1(count)
+    analysis = chebyshev.chebvander(nodes, count - 1) * np.r_[1, np.full(count - 1, 2)] / count
+    return 1 / (middle + half * nodes), analysis @ chebyshev.chebvander(
+        (inverse - middle) / half, count - 1
+    ).T
+
+
+@lru_cache(maxsize=16)
+def _terms(disc: Disc, distance: float) -> Complex:
+    """The coefficients of `_modes` at a finite distance."""
+    modes = _modes(disc)
+    return modes * radial_factors(2 * modes.size - 2, 2 * np.pi * distance / disc.wavelength)[::2]
 
 
 @lru_cache(maxsize=16)

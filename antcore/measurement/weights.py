@@ -48,11 +48,13 @@ def weights(
     to: float = np.inf,
     tilt: float = 0.0,
     window: float = np.inf,
+    centre: float = 0.0,
 ) -> Complex:
     """K(A/cos²(tilt), k(target − node), λ/step) along one axis (eqs. 48, 49); the last axis is the node.
 
     Angles are radians. A `window` narrower than λ/step, in metres, confines the integral to it: for
-    oversampled data that keeps the sum short and rejects what does not come from the antenna.
+    oversampled data that keeps the sum short and rejects what does not come from the antenna. The
+    window lies about `centre`, in metres from the centre of rotation.
 
     >>> k = weights(0, np.radians([0, 1.1]), np.radians(1.1), distance=30, wavelength=0.03)
     >>> abs(k).round(3).tolist()
@@ -65,7 +67,9 @@ def weights(
     quadratic = curvature(distance, wavelength, to) / np.cos(tilt) ** 2
     period = wavelength / step
     width = min(period, window)
-    return coefficient(quadratic, 2 * np.pi / wavelength * apart, width) * (width / period)
+    linear = 2 * np.pi / wavelength * apart
+    found = coefficient(quadratic, linear + 2 * quadratic * centre, width) * (width / period)
+    return found * np.exp(1j * centre * (quadratic * centre + linear)) if centre else found
 
 
 def even_step(nodes: ArrayLike, name: str) -> float:

@@ -42,7 +42,7 @@ def least_size(slope: float, angle: float = 0.0) -> float:
 def highest_level(design: Design, reach: float) -> float:
     """The largest abs(R) on abs(z) ≤ `reach`. Over the whole axis it bounds abs(dR/dz) (eq. 12.4)."""
     require_positive(reach=reach)
-    return max(design.peak, largest(design.pattern, -reach, reach, step=0.4))
+    return largest(design.pattern, -reach, reach, step=0.4)
 
 
 def superoscillation(z: ArrayLike, speed: float, order: int) -> Real:

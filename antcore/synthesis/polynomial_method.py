@@ -9,7 +9,7 @@ from scipy.special import gammaln
 
 from antcore.checks import require_between, require_count, require_finite, require_positive
 from antcore.synthesis.bases import harmonics
-from antcore.synthesis.design import ROUNDING, Design
+from antcore.synthesis.design import ROUNDING, Design, on_aperture
 from antcore.synthesis.desired import Pattern, visible
 from antcore.synthesis.legendre import legendre_table, product, series
 from antcore.units import Complex, Real
@@ -92,7 +92,11 @@ def polynomial(desired: Pattern, size: float, *, m: int, degree: int, weighted: 
         amplified = ROUNDING * np.linalg.norm(target) * np.linalg.norm(table @ mixtures)
     if not np.isfinite(power + amplified):
         raise ValueError(f"degree is {degree}; the excitation is then too large for any number. Lower it.")
-    excitation, by_samples = harmonics(m).sums(samples)
+    by_samples = harmonics(m).sums(samples)[1]
+
+    @on_aperture
+    def excitation(y: Real) -> Complex:
+        return np.polyval(samples[::-1], np.exp(1j * np.pi * y)) * np.exp(-1j * np.pi * m * y)
 
     def factor(z: ArrayLike) -> Complex:
         return series(legendre_table, legendre, np.asarray(z) / z0)[()]

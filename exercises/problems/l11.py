@@ -35,9 +35,12 @@ def hidden_ripple(draw: Draw) -> Task:
             ),
             Choice(
                 "What does a measurement in the far zone show of that lobe?",
-                "Only its far side lobes: its peak lies in reactive space.",
+                "Nothing but its side lobes.",
                 [
-                    ("A lobe along the line.", "That needs $z = z_0$. Compare your $z$ with $z_0$."),
+                    (
+                        "A whole lobe, pointing along the line.",
+                        "That needs $z = z_0$. Compare your $z$ with $z_0$.",
+                    ),
                     ("A lobe behind the antenna.", r"Front and back share the same range of $\sin\theta$."),
                 ],
             ),

@@ -84,7 +84,7 @@ def tolerance(draw: Draw) -> Task:
             ),
             Choice(
                 "Why do the errors matter more here than in an ordinary antenna?",
-                "They are a share of huge currents, and do not cancel as the currents do.",
+                "The currents are huge, and only they cancel.",
                 [
                     (
                         "The beam is narrower, so it is easier to miss.",
@@ -200,7 +200,7 @@ def cosine_floor(draw: Draw) -> Task:
             ),
             Choice(
                 r"What if $\epsilon \to 0$, but the line may be as long as we like?",
-                "Each fixed length still needs unlimited power.",
+                "Every length needs unlimited power.",
                 [
                     (
                         "Beyond some length a finite power is enough.",

@@ -55,8 +55,8 @@ def filter_by_hand(draw: Draw) -> Task:
         ],
         solution=r"""By (14.15) the coefficients become <<a[0]:.3g>>, <<a[1]:.3g>> and <<a[2]:.3g>>. The
         total power is <<power:.3g>> and the visible power <<power / quality:.3g>>, so
-        $Q = <<quality:.3g>>$, down from <<unfiltered:.3g>>. The first two terms hardly notice the
-        filter.""",
+        $Q = <<quality:.3g>>$, down from <<unfiltered:.3g>>. The filter takes most from the term
+        that radiates least.""",
         values=locals(),
     )
 

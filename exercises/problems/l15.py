@@ -43,7 +43,7 @@ def degrees_of_freedom(draw: Draw) -> Task:
             ),
             Choice(
                 r"The elements are $\lambda/2$ apart. Twice as many, in the same length, would give",
-                "hardly any more such patterns.",
+                "hardly any more.",
                 [
                     (
                         "twice as many patterns.",
@@ -95,7 +95,7 @@ def edge_size(draw: Draw) -> Task:
             ),
             Choice(
                 "A line of just that length is built, for a flat-topped beam. Its edge will be",
-                "about a third as steep as required.",
+                "a third as steep.",
                 [
                     (
                         "just as steep as required.",

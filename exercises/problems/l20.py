@@ -117,7 +117,7 @@ def gain_from_readings(draw: Draw) -> Task:
             ),
             Choice(
                 "Why does the horn's reading need no such correction?",
-                "It is so small that the probe is already in its far zone.",
+                "The probe is in its far zone.",
                 [
                     ("Its gain is known from its calibration.", "That gain holds only in its far zone."),
                     ("Its error cancels the antenna's own.", "The error grows with size, and they differ."),
@@ -290,7 +290,7 @@ def false_squint(draw: Draw) -> Task:
             ),
             Choice(
                 "With that step and enough cuts, where does the recovered beam point?",
-                "At zero elevation: the squint was only parallax.",
+                "At zero elevation.",
                 [
                     (
                         "Where the raw data were brightest.",

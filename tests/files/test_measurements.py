@@ -213,3 +213,12 @@ def test_the_command_reads_a_folder_and_warns(tmp_path, capsys):
     assert "Warning: There are too few cuts for this range: 5. Measure 7 cuts" in capsys.readouterr().out
     assert main(["measure", "plan", *RANGE, "--frequency", "10e9"]) == 1
     assert "GHz" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("header", [HEADER, ""])
+@pytest.mark.parametrize("cell", ["about -3.3", "(3.3)", "3.3-"])
+def test_a_spoilt_cell_in_the_first_row_is_named(header, cell):
+    data = text(ROWS, header).replace(b"-3.300000", cell.encode(), 1)
+    with pytest.raises(ValueError, match="Line 2: column") as refusal:
+        read_measurement([("scan.csv", data)])
+    assert cell in str(refusal.value)

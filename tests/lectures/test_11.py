@@ -40,4 +40,4 @@ def test_worked_example():
     design, y = s.from_samples([-2.5, -2, 1, -2, -2.5], 0.5), np.linspace(-1, 1, 400)
     field = 1 - 4 * np.cos(np.pi * y) - 5 * np.cos(2 * np.pi * y)
     assert design.excitation(y) == approx(field) and design.pattern([0, np.pi / 2]) == approx([1, 0])
-    assert np.count_nonzero(np.diff(np.sign(field))) == 4 and 0.02 < design.visible_share < 0.03
+    assert np.count_nonzero(np.diff(np.sign(field[1:-1]))) == 2 and 0.02 < design.visible_share < 0.03

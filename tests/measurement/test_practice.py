@@ -8,7 +8,18 @@ from pytest import approx
 
 from antcore import measurement as m
 from antcore.units import BOLTZMANN
-from tests.measurement.cases import CUT, STEP, db, disc, disc_samples, disc_truth, error_db, grid, line
+from tests.measurement.cases import (
+    CUT,
+    STEP,
+    db,
+    disc,
+    disc_samples,
+    disc_truth,
+    error_db,
+    grid,
+    line,
+    lobe_errors,
+)
 
 DISH, SIX = m.Disc(1.5, 0.03), np.radians(6)
 LOBE = CUT[780 + abs(disc_truth(0, CUT[780:])).argmax()]
@@ -69,6 +80,27 @@ def test_the_modal_disc_equals_the_direct_sum():
         for source, offset in ((DISH, 0.4), (disc(below=0.4), 0))
     ]
     assert moved[0] == approx(moved[1], abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("size", "nearest", "furthest"), [(1, 1, 3), (6, 6, np.inf), (20, 20, 60), (20, 50, 51)]
+)
+def test_the_modal_disc_at_many_distances_at_once(size, nearest, furthest):
+    dish, along = m.Disc(size, 1), np.linspace(0, 1.2, 9)
+    distances = np.r_[nearest * np.linspace(1, 1.01, 8), furthest]
+    one_by_one = [dish.field(0.1, angle, r) for angle, r in zip(along, distances, strict=True)]
+    assert dish.field(0.1, along, distances) == approx(np.ravel(one_by_one), abs=1e-7 * size**2)
+
+
+@pytest.mark.parametrize(("drop", "peak", "lobe"), [(0.5, -0.2, -0.6), (1, -0.4, -1.3)])
+def test_the_beam_of_the_probe_acts_as_a_taper(drop, peak, lobe):
+    seen = disc().seen_by_probe(0.75, drop)
+    at_peak, at_lobe = lobe_errors(seen.field(0, CUT), disc_truth(0, CUT), 1)
+    assert (at_peak, at_lobe - at_peak) == approx((peak, lobe), abs=0.05)
+    field = m.far_field(
+        seen.field(grid(7)[:, None], grid(19), 30), grid(7), grid(19), distance=30, wavelength=0.03
+    )
+    assert error_db(field(0, CUT), seen.field(0, CUT)) < -50
 
 
 def test_gain():
@@ -163,11 +195,12 @@ def analysed(up, along, distance=30, source=DISH, conjugate=False, **options):
         ((grid(7), grid(7)), "too short.*Sweep"),
         ((grid(51), grid(61), 2.5), "range is too short.*3.24 m"),
         ((grid(7), grid(19), 30, DISH, True), "opposite sign"),
+        ((grid(9), grid(19), 30, disc(below=0.3)), "roughly 0.[34] m below the pivot"),
+        ((grid(19), grid(27), 10, disc(below=-0.25)), "roughly 0.[23] m above the pivot"),
         ((grid(11, centre=0.41), grid(21, centre=0.45), 30, disc(0.4, 0.4)), "off both axes"),
     ],
 )
 def test_each_fault_gets_its_own_advice(arguments, advice):
-
     (warning,) = analysed(*arguments).warnings
     assert re.search(advice, warning)
 

@@ -65,7 +65,7 @@ def test_weights_sum_to_one_and_form_a_plateau():
 @pytest.mark.parametrize(
     ("distance", "count", "raw", "peak", "lobes", "error"),
     [
-        (200, 29, -10.19, 0.026, [0.06, 0.03, -0.03], -49.3),
+        (200, 29, -10.19, 0.026, [0.06, 0.025, -0.03], -49.3),
         (2000, 29, -0.37, 0.000, [0.01, 0.02, 0.03], -66.4),
         (2000, 15, -0.37, -0.001, [-0.07, -0.22, -0.47], -39.4),
     ],
@@ -75,8 +75,22 @@ def test_case_a(distance, count, raw, peak, lobes, error):
     levels = lobe_errors(found, line_truth(CUT))
     assert db(line().field(0, 0, distance) / 50) == approx(raw, abs=0.005)
     assert levels[0] == approx(peak, abs=5e-4)
-    assert levels[1:] == approx(lobes, abs=0.0055)
+    assert levels[1:] == approx(lobes, abs=0.005)
     assert error_db(found, line_truth(CUT)) == approx(error, abs=0.05)
+
+
+def test_case_a_by_quadrature_alone():
+    """The second side lobe is 0.0248 dB high on steps of 0.01°, and 0.0251 dB at its very top."""
+    s, w = np.polynomial.legendre.leggauss(200)
+    nodes, y, window = grid(29), 25 * s, s / (2 * STEP)
+    path = np.sqrt(200**2 + y**2 - 400 * np.outer(np.sin(nodes), y))
+    samples = 200 * np.exp(-2j * np.pi * path) / path @ (25 * w)
+    series = w / 2 * (samples @ np.exp(2j * np.pi * (window**2 / 400 - np.outer(nodes, window))))
+    field = from_line(line(), nodes, 200)
+    assert field(CUT) == approx(np.exp(2j * np.pi * np.outer(CUT, window)) @ series, abs=1e-9)
+    assert lobe_errors(field(CUT), line_truth(CUT), 4)[[2, 4]] == approx([0.0248, -0.0996], abs=5e-5)
+    top = np.radians(np.linspace(2.7, 2.9, 1001))
+    assert db(abs(field(top)).max() / abs(line_truth(top)).max()) == approx(0.0251, abs=5e-5)
 
 
 @pytest.mark.parametrize(
@@ -94,8 +108,8 @@ def test_case_b(distance, shape, raw, peak, lobes, error):
     levels = lobe_errors(found, TRUE)
     assert db(scan[0][shape[0] // 2, shape[1] // 2] / 0.961596) == approx(raw, abs=0.005)
     assert levels[0] == approx(peak, abs=5e-4)
-    assert levels[1:] == approx(lobes, abs=0.0055)
-    assert error_db(found, TRUE) == approx(error, abs=0.051)
+    assert levels[1:] == approx(lobes, abs=0.005)
+    assert error_db(found, TRUE) == approx(error, abs=0.05)
 
 
 def rectangle(u, v, distance=np.inf):
@@ -120,6 +134,17 @@ def test_case_c():
     assert -41.8 < error_db(m.cosine_far_field(samples, U, V, **C, obliquity=True)(u, v), true) < -30
     nearer = m.cosine_far_field(samples, U, V, **C, to=800)(u[::5], v[::5])
     assert error_db(nearer, rectangle(u[::5], v[::5], 800)) < -44
+
+
+def test_case_c_needs_the_cross_term():
+    u, v = grid(21, 0.01, 0.4)[:, None], grid(21, 0.01, 0.3)[:, None]
+
+    def separable(target, nodes, window):
+        nearest = nodes[abs(target - nodes).argmin(axis=1), None]
+        return m.coefficient(np.pi / 400 * (1 - nearest**2), 2 * np.pi * (target - nodes), window)
+
+    found = separable(u, U, 36) @ rectangle(U[:, None], V, 400) @ separable(v, V, 24).T
+    assert error_db(found, rectangle(u, v.T)) == approx(-28.1, abs=0.05)
 
 
 def test_the_cell_rule_gains_fourfold_as_cells_halve():
@@ -148,13 +173,16 @@ def test_a_coarse_step_aliases(step, error):
     assert error_db(from_line(line(), nodes, 200)(CUT), line_truth(CUT)) == approx(error, abs=0.5)
 
 
-@pytest.mark.parametrize(
-    ("value", "error"), [(0.002, -60), (0.016, -48), (0.125, -32), (0.36, -24), (1, -15)]
-)
-def test_accuracy_declines_with_the_quartic_phase(value, error):
-    distance = (50**3 / value) ** (1 / 3)
-    nodes = m.plan(50, distance=distance, wavelength=1, sector=np.radians(6)).azimuths
-    assert error_db(from_line(line(), nodes, distance)(CUT), line_truth(CUT)) == approx(error, abs=0.6)
+@pytest.mark.parametrize(("distance", "error"), [(400, -60), (200, -48), (100, -32), (70, -24), (50, -15)])
+def test_accuracy_declines_with_the_quartic_phase(distance, error):
+    """Eq. 68 gives 0.002, 0.016, 0.125, 0.36 and 1. The cuts are long enough for their ends not to count."""
+    count = m.plan(50, distance=distance, wavelength=1, sector=np.radians(6)).azimuths.size + 4
+    assert error_db(from_line(line(), grid(count), distance)(CUT), line_truth(CUT)) == approx(error, abs=0.5)
+
+
+def test_the_wrong_sign_of_the_quadratic_phase_loses_the_beam():
+    wrong = m.coefficient(-np.pi / 200, 2 * np.pi * (CUT[:, None] - grid(29)), 1 / STEP)
+    assert db(abs(wrong @ line().field(0, grid(29), 200)).max() / 50) == approx(-12.8, abs=0.05)
 
 
 @pytest.mark.parametrize(
@@ -166,7 +194,7 @@ def test_dense_method(distance, step, reach, levels):
     field = m.dense_far_field(
         line().field(0, np.arcsin(nodes), distance), nodes, distance=distance, wavelength=1
     )
-    assert abs(lobe_errors(field(np.sin(CUT)), line_truth(CUT), 4)) == approx(levels, abs=0.0051)
+    assert abs(lobe_errors(field(np.sin(CUT)), line_truth(CUT), 4)) == approx(levels, abs=0.005)
     needed = m.dense_step(50, distance=distance, wavelength=1, sector=np.radians(6))
     assert np.degrees(needed) == approx(step, rel=0.05)
 
@@ -193,7 +221,7 @@ def test_a_sliding_grid_needs_few_samples_at_long_range():
 def test_continuous_pattern(cuts, error):
     up, along = CUT[::20, None] / 2, CUT[::5]
     found = m.far_field(*disc_samples(30, cuts, 19), **B)(up, along)
-    assert error_db(found, disc_truth(up, along)) == approx(error, abs=0.1)
+    assert error_db(found, disc_truth(up, along)) == approx(error, abs=0.05)
 
 
 def test_one_fixed_set_of_weights_reaches_between_the_cuts():
@@ -213,7 +241,13 @@ def test_a_beam_at_high_elevation():
 
 def test_offset_in_the_aperture_plane():
     source, centred = disc(below=0.3), grid(7, centre=-0.01)
-    assert error_db(from_disc(source, centred, grid(19), offset=0.3)(0, CUT), TRUE) == approx(-51.5, abs=0.15)
+    corrected = from_disc(source, centred, grid(19), offset=0.3)
+    # The thesis keeps the radius r. We take √(r² − h²), which gives what the centred dish gives.
+    assert error_db(replace(corrected, distance=30)(0, CUT), TRUE) == approx(-51.5, abs=0.05)
+    assert error_db(corrected(0, CUT), TRUE) == approx(-51.4, abs=0.05)
+    extra = m.offset_path(centred, distance=30, offset=0.3)[0][:, None]
+    backwards = replace(corrected, samples=corrected.samples * np.exp(-4j * np.pi * extra / 0.03))
+    assert error_db(backwards(0, CUT), TRUE) == approx(0, abs=0.5)
     assert error_db(from_disc(source, centred, grid(19))(0, CUT), TRUE) == approx(-17.9, abs=0.05)
     off_centre = from_disc(source, grid(7), grid(19), offset=0.3)(0, CUT)
     assert error_db(off_centre, TRUE) == approx(-44.2, abs=0.05)
@@ -222,10 +256,19 @@ def test_offset_in_the_aperture_plane():
     assert error_db(wider(0, CUT), TRUE) == approx(-55.7, abs=0.05)
 
 
+def test_a_window_moved_to_the_aperture():
+    source = disc(below=0.3)
+    field = from_disc(source, grid(7, centre=-0.01), grid(19), offset=0.3, move_window=True)
+    assert error_db(field(0, CUT), TRUE) == approx(-51.5, abs=0.05)
+    field = from_disc(source, grid(13, centre=-0.01), grid(19), offset=0.3, move_window=True)
+    assert error_db(field(CUT[::20] / 2, 0), source.field(CUT[::20] / 2, 0)) < -45
+
+
 def test_a_large_offset_on_a_short_range_costs_nothing():
     scan = m.simulate(m.Disc(1.5, 0.03), grid(25, centre=-0.16), grid(37), distance=5, offset=0.8)
     field = m.far_field(*vars(scan).values(), distance=5, wavelength=0.03, offset=0.8)
     assert error_db(field(0, CUT), TRUE) < -42.5
+    assert error_db(replace(field, distance=5)(0, CUT), TRUE) > -25  # the radius must shrink too
 
 
 def test_offset_along_the_normal():
@@ -234,8 +277,8 @@ def test_offset_along_the_normal():
     fine = m.largest_step(1.5, 0.03, axial_offset=0.5)
     assert np.degrees(fine) == approx(0.953, abs=5e-4)
     for step, error in ((STEP, -25.0), (fine, -49.5)):
-        field = from_disc(source, grid(7), grid(29, step, beam))
-        assert error_db(field(0, beam + CUT), true) == approx(error, abs=0.3)
+        field = from_disc(source, grid(7, step), grid(21, step, beam))
+        assert error_db(field(0, beam + CUT), true) == approx(error, abs=0.05)
 
 
 @pytest.mark.parametrize(("radius", "shape", "error"), [(30, (7, 19), -51.5), (5, (25, 37), -43.1)])
@@ -249,6 +292,12 @@ def test_cylinder(radius, shape, error):
     )
     field = m.cylinder_far_field(raw, heights, along, radius=radius, wavelength=0.03)
     assert error_db(field(0, CUT), TRUE) == approx(error, abs=0.05)
+
+
+def test_a_cylinder_needs_the_correction_of_path():
+    path = 30 * np.hypot(1, grid(7))[:, None]
+    raw = disc().field(np.arctan(grid(7))[:, None], grid(19), path) * np.exp(-2j * np.pi * path / 0.03) / path
+    assert error_db(m.far_field(30 * raw, grid(7), grid(19), **B)(0, CUT), TRUE) == approx(-9.6, abs=0.05)
 
 
 def test_cylinder_at_high_elevation():
