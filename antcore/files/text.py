@@ -116,7 +116,7 @@ def _as_text(data: bytes) -> tuple[str, str]:
                 raise ValueError(
                     f"The file is marked as {encoding} but is damaged at byte {error.start}; save it again."
                 ) from None
-    for encoding in (_unmarked_utf16(data[:_SAMPLE]), "UTF-8"):
+    for encoding in (_unmarked_utf16(data[:_SAMPLE]) or "", "UTF-8"):
         if encoding:
             try:
                 return data.decode(encoding), encoding
@@ -124,8 +124,8 @@ def _as_text(data: bytes) -> tuple[str, str]:
                 continue
     if _mostly_utf8(data):
         return data.decode(errors="replace"), "UTF-8"
-    encoding = codepages.guess(data[:_SAMPLE]) or _code_page(data[:_SAMPLE])
-    return data.decode(encoding, errors="replace"), encoding
+    page = codepages.guess(data[:_SAMPLE]) or _code_page(data[:_SAMPLE])
+    return data.decode(page, errors="replace"), page
 
 
 def _mostly_utf8(data: bytes) -> bool:

@@ -72,7 +72,8 @@ def _person(line: layouts.Line, column: int) -> Person:
         raise ValueError(f"the row of {name or line.key} is cut short")
     if not points:
         raise ValueError(
-            f"the maximum grade is {line.maximum[:40]!r}; set the assignment to be graded in points"
+            f"the maximum grade for {name or line.key} is {line.maximum[:40]!r}; "
+            "set the assignment to be graded in points"
         )
     names = [line.name, *line.ids, *(text.partition("@")[0] for text in line.ids)]
     return Person(line.key, name, frozenset(map(alias, names)) - {""}, points, line.row[column])

@@ -144,7 +144,8 @@ def moodle(rows: list[Row], column: str | None) -> Layout | None:
     if not (found := _moodle_start(rows)):
         return None
     start, key = found
-    header, word = rows[start - 1], _participant(rows[start], key)[0]
+    headers = [row for row in rows[:start] if len(row) > 2 and _matching(row, f"^({'|'.join(_GRADE)})$")]
+    header, word = (headers or rows[:start])[-1], _participant(rows[start], key)[0]
     body = [row for row in rows[start:] if _participant(row, key)[1]]
     body = [row for row in body if _participant(row, key)[0] == word or len(row) == len(header)]
     grade, maximum = _moodle_columns(header, body, column)

@@ -104,6 +104,14 @@ def test_a_stray_byte_spoils_no_other_name():
     assert "line 3 has a byte" in marks.sheet_notes()[1]
 
 
+def test_rows_added_above_and_below_the_header():
+    def sheet(*grades):
+        header, *students = worksheet(*grades)
+        return saved([["Week 3", *[""] * 11], header, [*[""] * 6, "points", *[""] * 5], *students])
+
+    assert mark(FILES["Moodle"](), sheet()).gradebook() == sheet("100.00", "25.00")
+
+
 def test_german_moodle_is_not_taken_for_canvas():
     sheet = "Vollständiger Name;ID;Status;Bewertung;Bestwertung\nA B;Teilnehmer/in101;x;{};10\nC D;Teilnehmer/in9;x;7,5;10\n"  # noqa: E501
     assert mark(FILES["Moodle"](), sheet.format("")).gradebook().decode() == sheet.format("10,00")
