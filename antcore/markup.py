@@ -10,7 +10,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from antcore.mathml import formula
 
 _UNBROKEN = re.compile(r"(?<=\d) (?=(?:dB\w*|[kMG]?Hz|[kcmµ]?m|[kmM]?W|K|Ω|rad)\b|%)|(?<=[Ll]ecture) (?=\d)")
-_PUNCTUATED = re.compile(r"(\(?<math display=\"inline\">(?:(?!</math>).)*</math>[.,;:)?]+)")
+_PUNCTUATED = re.compile(r"(\(?<span class=\"math inline\">(?:(?!</math>).)*</math></span>[.,;:)?]+)")
 
 
 @cache
@@ -33,6 +33,10 @@ def render(markdown: str, *, inline: bool = False) -> str:
 
 
 def prose(markdown: str) -> str:
-    """The same, with no line break between a number and its unit, or a formula and its punctuation."""
+    """The same, with no line break between a number and its unit, or a formula and its punctuation.
+
+    >>> prose("so $a$, then").count('class="whole"')
+    1
+    """
     html = _UNBROKEN.sub("\N{NO-BREAK SPACE}", render(markdown))
     return _PUNCTUATED.sub(r'<span class="whole">\1</span>', html)

@@ -68,7 +68,7 @@ def _mend_symbol(element: Element, parent: Element) -> None:
         element.tag, element.text = "mo", _OPERATORS[text]
     elif len(text) == 1 and text in _OPENING + _CLOSING + _TIGHT and element.tag in ("mi", "mo"):
         element.tag = "mo"
-        sized = element.get("fence") or element.get("minsize") or element.get("stretchy") == "true"
+        sized = element.get("minsize") or "true" in (element.get("fence"), element.get("stretchy"))
         element.attrib |= {"lspace": "0", "rspace": "0", "stretchy": "true" if sized else "false"}
     elif _is_function(element) and parent.tag not in ("munder", "munderover"):
         element.tag = "mi"

@@ -18,11 +18,12 @@ class Hover {
     panel.canvas.append(this.spot, this.tip);
     panel.canvas.addEventListener("pointermove", (event) => this.show(event.buttons ? null : event), true);
     panel.canvas.addEventListener("click", (event) => this.show(event), true);
+    panel.canvas.addEventListener("pointerdown", () => this.show(null), true);
     panel.canvas.addEventListener("pointerleave", () => this.show(null));
   }
 
   show(event) {
-    const scales = event && this.panel.scales();
+    const scales = event && !event.target.closest(".ac-handle") && this.panel.scales();
     const at = scales && this.panel.pointer(event);
     const found = at && scales.contains(...at) && (this.nearest(scales, at) ?? this.pixel(scales, at));
     this.tip.hidden = this.spot.hidden = !found;
