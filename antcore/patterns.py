@@ -73,7 +73,7 @@ def cut_parameters(
         return Cut(direction=prefer, peak=float(scan.values.max()), flat=True, reasons=reasons)
 
     direction, peak = scan.highest(np.ones(scan.angles.size, dtype=bool), prefer)
-    (lower, first), (upper, last) = (scan.flank(direction, peak, sense) for sense in (-1, 1))
+    (lower, first), (upper, last) = scan.flanks(direction, peak)
     sidelobe_db = sidelobe_direction = None
     outside = scan.outside(first, last) & (scan.values > _FLOOR * peak)
     if (outside & scan.crests).any():
@@ -111,6 +111,13 @@ def _across_axis(lower: float | None, upper: float | None, low: float, high: flo
     if upper is None and lower is not None:
         return lower, 2 * high - lower
     return lower, upper
+
+
+def _trough(angles: Real, values: Real, floor: float) -> tuple[float, bool]:
+    """The angle of the lowest sample before the values first rise, and whether they do rise."""
+    rising = np.flatnonzero(values > np.minimum.accumulate(values) * (1 + _TIE) + floor)
+    bottom = values[: rising[0] if rising.size else None]
+    return float(angles[np.argmax(bottom <= bottom.min() + floor)]), bool(rising.size)
 
 
 class _Scan:
@@ -175,8 +182,8 @@ class _Scan:
         best = equal[np.argmin(self.distance(angles[equal], prefer) + lean)]
         return float(angles[best]), float(values[best])
 
-    def flank(self, direction: float, peak: float, sense: int) -> Pair:
-        """The half-power point and the minimum after it, going up (1) or down (−1) from the peak."""
+    def fall(self, direction: float, peak: float, sense: int) -> tuple[Real, Real] | None:
+        """Angles and powers from the last sample above half power, going up (1) or down (−1) from a peak."""
         offsets = sense * (self.angles - direction)
         if self.periodic:
             offsets %= self.span
@@ -191,20 +198,26 @@ class _Scan:
         if dips.size:  # a dip may pass below half power between two samples
             angles[dips], values[dips] = self.refine(angles[dips], -1)
             fallen = np.flatnonzero(values <= peak / 2 * (1 + _ROUNDING))
-        if not fallen.size:
-            return None, None
-        at = fallen[0]
-        half = float(refine_crossings(self.power, angles[at - 1 : at], angles[at : at + 1], peak / 2)[0])
+        return (angles[fallen[0] - 1 :], values[fallen[0] - 1 :]) if fallen.size else None
 
-        angles, values = angles[at:], values[at:]
-        rising = np.flatnonzero(values > np.minimum.accumulate(values) * (1 + _TIE) + _FLOOR * peak)
-        bottom = values[: rising[0] if rising.size else None]
-        lowest = np.argmax(bottom <= bottom.min() + _FLOOR * peak)
-        if not rising.size and values[-1] <= _FLOOR * peak and lowest == values.size - 1:
-            return half, float(angles[-1])
-        null, depth = self.refine(angles[lowest : lowest + 1], -1)
-        found = rising.size or depth[0] <= _FLOOR * peak or depth[0] < values[-1] * (1 - _TIE)
-        return half, float(null[0]) if found else None
+    def flanks(self, direction: float, peak: float) -> list[Pair]:
+        """The half-power point and the minimum after it, below and above the peak, refined together."""
+        found: list[Pair] = [(None, None), (None, None)]
+        falls = {side: fall for side in (0, 1) if (fall := self.fall(direction, peak, 2 * side - 1))}
+        if not falls:
+            return found
+        above, below = np.array([angles[:2] for angles, _ in falls.values()]).T
+        halves, floor = refine_crossings(self.power, above, below, peak / 2), _FLOOR * peak
+        troughs = [_trough(angles[1:], values[1:], floor) for angles, values in falls.values()]
+        nulls, depths = self.refine(np.array([angle for angle, _ in troughs]), -1)
+        for i, (side, (angles, values)) in enumerate(falls.items()):
+            sample, rises = troughs[i]
+            if not rises and values[-1] <= floor and sample == angles[-1]:
+                found[side] = float(halves[i]), sample
+            else:
+                ends = rises or depths[i] <= floor or depths[i] < values[-1] * (1 - _TIE)
+                found[side] = float(halves[i]), float(nulls[i]) if ends else None
+        return found
 
     def outside(self, first: float | None, last: float | None) -> np.ndarray:
         """Which samples lie outside the main lobe that ends at these minima."""

@@ -15,20 +15,20 @@ def polar_plot(
     angle: Axis,
     radius: Axis,
     *marks: m.Mark | None,
-    zero: Literal["top", "right"] = "top",
+    zero: Literal["top", "right", "horizon"] = "top",
     title: str = "",
     wide: bool = False,
     height: float | None = None,
 ) -> Panel:
     """Lines, points, polygons, text and rules, given with x in degrees and y along the radius.
 
-    `angle` may be any sector. From the top it runs clockwise; from the right, anticlockwise.
-    Whatever lies under `radius.low` is drawn at the centre.
+    `angle` may be any sector. From the top it runs clockwise; from the right, anticlockwise; from
+    the horizon, which is also on the right, downwards. Whatever lies under `radius.low` is at the centre.
     """
 
     def place(degrees: ArrayLike, reach: ArrayLike) -> tuple[Real, Real]:
         along, across = (np.asarray(reach) * f(np.radians(degrees)) for f in (np.cos, np.sin))
-        return (across, along) if zero == "top" else (along, across)
+        return (across, along) if zero == "top" else (along, across if zero == "right" else -across)
 
     def reach(level: ArrayLike) -> Real:
         return np.clip((np.asarray(level) - radius.low) / (radius.high - radius.low), 0, 1.04)

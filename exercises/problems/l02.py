@@ -281,9 +281,9 @@ def zone_plate(draw: Draw) -> Task:
         ],
         solution=r"""A hole gives $e^{ikz} - (z/r_a)e^{ikr_a}$, which is greatest when
         $r_a = z + \lambda/2$, for $a \approx \sqrt{\lambda z} = <<radius:.3g>>$ cm. Optics calls this disc
-        the first *Fresnel zone*, and its field is twice that of the whole unobstructed wave. The second zone would
-        cancel it, so leave that covered and open the third, and so on. Each of the <<rings>> openings
-        adds about 2, which makes <<2 * rings>>, or <<gain:.1f>> dB. The last ends at a radius of
+        the first *Fresnel zone*, and its field is twice that of the whole unobstructed wave. The second
+        zone would cancel it, so leave that covered and open the third, and so on. Each of the <<rings>>
+        openings adds about 2, which makes <<2 * rings>>, or <<gain:.1f>> dB. The last ends at a radius of
         <<last:.3g>> cm, only <<slant:.0f>>° off the axis, so obliquity costs little. You have made a lens
         by blocking half the wave.""",
         values=locals(),

@@ -1,5 +1,6 @@
 """The Pattern analyser plots the cut that was asked for."""
 
+import numpy as np
 import pytest
 
 from antcore.lab.notebooks import figures
@@ -28,3 +29,10 @@ def test_a_typed_cut_keeps_the_frequency_of_the_chosen_row(bench, number, freque
     shown = content(bench, "readout", number=number, name="Phi = 40.0")["title"]
     assert frequency in shown
     assert shown.endswith("φ = 40°")
+
+
+def test_a_downtilted_beam_points_below_the_horizon(bench):
+    polar = bench(**bench.presets["Downtilt"])[0]
+    (curve,) = (mark.data for mark in polar.content["marks"] if mark.label == "File")
+    peak = np.argmax(np.hypot(curve["x"], curve["y"]))
+    assert np.degrees(np.arctan2(curve["y"][peak], curve["x"][peak])) == pytest.approx(-6)
