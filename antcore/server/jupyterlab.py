@@ -42,5 +42,6 @@ def launch(folder: Path, port: int, *, browser: bool) -> None:
     }
     token = settings["IdentityProvider.token"]
     server = LabApp.initialize_server(argv=[f"--{name}={value}" for name, value in settings.items()])
-    print(f"JupyterLab is at {server.connection_url}lab?token={token} (Ctrl-C stops it)", flush=True)
+    notice = f"JupyterLab is at {server.connection_url}lab?token={token} (Ctrl-C stops it)"
+    server.io_loop.add_callback(print, notice, flush=True)  # once the port is open
     server.start()
