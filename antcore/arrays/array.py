@@ -266,7 +266,9 @@ class Array:
         steps = np.append(0, np.geomspace(first, np.pi, int(6 * np.log(np.pi / first))))
         for count in (18, len(steps)):  # most beams end within a lobe's width
             angles = np.tile(steps[:count], (len(ways), 1))
-            if (found := ((values := excess(angles)) <= 0).any(axis=1)).all():
+            values = excess(angles)
+            found = values.min(axis=1) <= 0
+            if found.all():
                 break
         for refinement in range(5):
             values = excess(angles) if refinement else values
