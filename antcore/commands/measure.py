@@ -68,7 +68,7 @@ def register(subparsers: Any) -> None:
     add = recovery.add_argument_group("gain by substitution").add_argument
     add("--standard-gain", type=float, metavar="DBI", help="of a standard put in the antenna's place")
     add("--standard-reading", type=float, metavar="DB", help="its reading, on the scale of the samples")
-    add = recovery.add_argument_group("rms errors of the range, for the error bars").add_argument
+    add = recovery.add_argument_group("RMS errors of the range, for the error bars").add_argument
     add("--amplitude-error", type=float, default=0.1, metavar="DB", help="default %(default)s")
     add("--phase-error", type=float, default=0.65, metavar="DEG", help="default %(default)s")
     add("--pointing-error", type=float, default=0.01, metavar="DEG", help="default %(default)s")
@@ -242,7 +242,7 @@ def run_reconstruct(options: argparse.Namespace) -> None:
     up, along = (round(math.degrees(angle), 2) + 0.0 for angle in result.direction)
     absent = "- (give --standard-gain and --standard-reading)"
     lines = [
-        "Far field, with rms errors",
+        "Far field, with RMS errors",
         f"  direction        elevation {up:.2f}°, azimuth {along:.2f}°",
         f"  peak level       {peak:.2f} ± {error:.2f} dB ({peak - raw:+.2f} dB on the strongest sample)",
         f"  gain             {absent if gain is None else f'{gain:.2f} dBi'}",

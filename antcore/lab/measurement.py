@@ -172,11 +172,8 @@ def budget_table(section: Section, errors: Errors) -> lab.Panel:
     parts = {_CAUSES[cause]: part for cause, part in budget.items() if part.any()} | {
         "Total": deviation(budget)
     }
-    rows = [
-        [name, *(f"{part[at] * scale[at]:.2f}" for part in parts.values())]
-        for at, name in enumerate(list(places)[: angles.size])
-    ]
-    return lab.table(["", *parts], rows, title="RMS error (dB)")
+    rows = [[name, *(f"{error:.2f}" for error in part * scale)] for name, part in parts.items()]
+    return lab.table(["RMS error (dB)", *list(places)[: angles.size]], rows)
 
 
 def exports(result: Analysis, gain_dbi: float | None) -> list[lab.Panel]:
