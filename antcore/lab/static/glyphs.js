@@ -96,6 +96,12 @@ function setData(renderer, { glyph, data, style }) {
   renderer.data_source.data = { ...data };
 }
 
+/** A wide range of degrees has its ticks at multiples of 15. */
+function linearTicker({ label, low, high }) {
+  const compass = label.includes("°") && Math.abs(high - low) >= 90;
+  return compass ? model("AdaptiveTicker", { mantissas: [1, 1.5, 3, 6], desired_num_ticks: 6 }) : model("BasicTicker");
+}
+
 function axisOf(axis, theme) {
   const ink = theme.colour("muted");
   const properties = {
@@ -111,8 +117,6 @@ function axisOf(axis, theme) {
     properties.major_label_overrides = new Map(axis.ticks);
   } else if (axis.log) {
     properties.formatter = model("LogTickFormatter", { min_exponent: 4 });
-  } else if (axis.label.includes("°") && Math.abs(axis.high - axis.low) >= 90) {
-    properties.ticker = model("AdaptiveTicker", { mantissas: [1, 1.5, 3, 6], desired_num_ticks: 6 });
   }
   return model(axis.log ? "LogAxis" : "LinearAxis", properties);
 }

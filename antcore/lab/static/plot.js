@@ -104,8 +104,10 @@ class PlotPanel {
       width: null, height: null, title: null, toolbar_location: null, outline_line_color: null, lod_threshold: null,
       background_fill_color: null, border_fill_color: null, context_menu: null,
     });
+    this.axes = [];
     for (const [dimension, side] of bare ? [] : [[0, "below"], [1, "left"]]) {
       const axis = axisOf(dimension ? y : x, theme);
+      this.axes.push(["xy"[dimension], axis]);
       this.plot.add_layout(axis, side);
       this.plot.add_layout(model("Grid", { dimension, axis, grid_line_color: theme.colour("grid") }));
     }
@@ -146,6 +148,10 @@ class PlotPanel {
     this.plot?.x_range.setv({ start: x.low, end: x.high });
     this.plot?.y_range.setv({ start: y.low, end: y.high });
     this.limits = JSON.stringify([x.low, x.high, y.low, y.high]);
+    for (const [axis, drawn] of this.axes ?? []) {
+      const { ticks, log } = this.panel[axis];
+      if (!ticks && !log) drawn.ticker = linearTicker(this.panel[axis]);
+    }
   }
 
   /** Conversions between data and pixels in `canvas`, or null before the first paint. */
