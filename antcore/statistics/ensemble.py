@@ -59,6 +59,9 @@ class Ensemble:
         #: The centres of the sections.
         self.y: Real = (2 * np.arange(sections) + 1) / sections - 1
         self._excitation = excitation or np.ones_like
+        self._intended = evaluate(self._excitation, self.y[:, None] + gauss_legendre(4)[0] / sections)
+        #: The largest abs(F₀).
+        self.scale = float(np.abs(self._intended).max()) or 1.0
         self._ideal = as_taper(excitation).pattern
 
     def _draw(self, stream: int, variance: float) -> Single:
@@ -88,13 +91,18 @@ class Ensemble:
     def _deviation(self, errors: Errors) -> NDArray[np.complex64]:
         """(1 + a)e^(iφ) − 1, which keeps its digits however small the errors."""
         phase = self._draw(0, errors.variance)
-        deviation = _join(-2 * np.sin(phase / 2) ** 2, np.sin(phase))
+        real, imaginary = -2 * np.sin(phase / 2) ** 2, np.sin(phase)
         if errors.amplitude_variance:
-            deviation += self._draw(1, errors.amplitude_variance) * (1 + deviation)
-        return deviation
+            gain = self._draw(1, errors.amplitude_variance)
+            real += gain * (1 + real)
+            imaginary += gain * imaginary
+        return _join(real, imaginary)
 
-    def towards(self, z: ArrayLike) -> Callable[[float], Complex]:
-        """A function from a factor on every RMS error to the patterns at `z`, for repeated use."""
+    def towards(self, z: ArrayLike, *, rough: bool = False) -> Callable[[float], NDArray]:
+        """A function from a factor on every RMS error to the patterns at `z`, for repeated use.
+
+        `rough` patterns are quicker: they stay in single precision, and are in units of `scale`.
+        """
         z = np.asarray(z, dtype=float)
         require_between(-self.reach * (1 + 1e-12), self.reach * (1 + 1e-12), z=z)
         if z.size * max(self.count, self.y.size) > MOST_VALUES:
@@ -106,20 +114,20 @@ class Ensemble:
         )
         turn = np.outer(self.y.astype(np.float32), -flat.astype(np.float32))
         waves = _join(np.cos(turn), np.sin(turn))
-        intended = evaluate(self._excitation, self.y[:, None] + half * nodes)
-        unit = float(np.abs(intended).max()) or 1.0
-        sections = ((intended / unit).astype(np.complex64) @ within) * waves
+        sections = ((self._intended / self.scale).astype(np.complex64) @ within) * waves
         ideal = self._ideal(flat)
 
-        def patterns(factor: float) -> Complex:
+        def patterns(factor: float) -> NDArray:
             require_non_negative(factor=factor)
             errors = self.errors.scaled(factor)
-            result = (self._deviation(errors) @ sections).astype(complex)
-            result *= unit
-            result += ideal
+            result = self._deviation(errors) @ sections
             if errors.additive_variance:
-                result += self._noise(errors.additive_variance) @ (within.sum(axis=0) * waves)
-            return result.reshape(self.count, *z.shape)
+                noise = self._noise(errors.additive_variance / self.scale**2)
+                result += noise @ (within.sum(axis=0) * waves)
+            if rough:
+                result += (ideal / self.scale).astype(np.complex64)
+                return result.reshape(self.count, *z.shape)
+            return (result.astype(complex) * self.scale + ideal).reshape(self.count, *z.shape)
 
         return patterns
 

@@ -16,6 +16,7 @@ from antcore.statistics.lobes import beams_and_sidelobes
 from antcore.statistics.mean import LARGEST_SIZE, MeanPattern, Moments
 from antcore.statistics.overlap import Overlap, overlap_of
 from antcore.statistics.wander import Peak
+from antcore.tapers import as_taper
 from antcore.units import Real, power_db
 
 _peak_of = lru_cache(maxsize=16)(Peak)
@@ -152,15 +153,14 @@ class RandomSource:
         It is a band angle by angle: a whole pattern leaves it somewhere far more often.
         """
         require_between(0, 1, probability=probability)
-        powers = np.moveaxis(self.realisations(theta), 0, -1)
-        unit = powers.max(initial=0.0) or 1.0
-        ordered = np.sort((powers / unit).astype(np.float32, order="C"))
+        fields = np.abs(self.ensemble.towards(self.z(theta), rough=True)(1.0))
+        ordered = np.sort(np.ascontiguousarray(np.moveaxis(fields, 0, -1)))
         count = ordered.shape[-1]
         # The k-th smallest of n values has, on average, the share k/(n + 1) of the population below it.
         ranks = np.clip((0.5 + probability * np.array([-0.5, 0, 0.5])) * (count + 1) - 1, 0, count - 1)
         below, part = ranks.astype(int), ranks % 1
-        levels = ordered[..., below] * (1 - part) + ordered[..., np.minimum(below + 1, count - 1)] * part
-        return Band(*np.moveaxis(unit * levels, -1, 0))
+        lower, upper = (ordered[..., k].astype(float) ** 2 for k in (below, np.minimum(below + 1, count - 1)))
+        return Band(*np.moveaxis(self.ensemble.scale**2 * (lower + (upper - lower) * part), -1, 0))
 
     @cached_property
     def _grid(self) -> Real:
@@ -169,12 +169,16 @@ class RandomSource:
 
     def sidelobe_curve(self) -> Callable[[float], Real]:
         """A function from a factor on every RMS error to the trials' side-lobe levels in dB."""
-        patterns = self.ensemble.towards(self._grid)
+        patterns = self.ensemble.towards(self._grid, rough=True)
         return lambda factor: beams_and_sidelobes(patterns(factor))[1]
+
+    def ideal_sidelobe_db(self) -> float:
+        """The highest side lobe with no errors, found as the trials' are; −inf if there is none."""
+        return float(beams_and_sidelobes(as_taper(self.excitation).pattern(self._grid)[None])[1][0])
 
     @cached_property
     def _lobes(self) -> tuple[Real, Real]:
-        return beams_and_sidelobes(self.ensemble.pattern(self._grid))
+        return beams_and_sidelobes(self.ensemble.towards(self._grid, rough=True)(1.0))
 
     def sidelobes_db(self) -> Real:
         """Each trial's highest side lobe in visible space, in dB from its own peak; −inf if it has none."""

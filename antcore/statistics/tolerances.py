@@ -1,9 +1,9 @@
 """The reverse problem: how large may the errors be?"""
 
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from antcore.checks import require_between
 from antcore.statistics.errors import Errors
@@ -11,6 +11,7 @@ from antcore.statistics.source import RandomSource
 from antcore.units import Real
 
 _LARGEST_RMS = np.pi
+_SETTLED = 0.02  # after a secant step of this relative size, the next would be ten times smaller
 _TAIL = 10  # trials that should lie beyond the percentile
 
 
@@ -26,6 +27,11 @@ class Tolerance:
     reason: str | None = None
 
 
+def _percentile(values: Real, share: ArrayLike) -> Real:
+    """The k-th smallest of n values has, on average, the share k/(n + 1) of the population below it."""
+    return np.interp(np.multiply(share, values.size + 1), np.arange(1, values.size + 1), np.sort(values))
+
+
 def largest_error(source: RandomSource, sidelobe_db: float, *, probability: float = 0.9) -> Tolerance:
     """The largest errors with which all side lobes stay below `sidelobe_db` with this `probability`.
 
@@ -37,48 +43,52 @@ def largest_error(source: RandomSource, sidelobe_db: float, *, probability: floa
     >>> round(float(np.degrees(largest_error(source, -18).phase)))
     5
     """
-    from scipy.optimize import brentq
-
     require_between(-100, 0, sidelobe_db=sidelobe_db)
     require_between(0.001, 0.999, probability=probability)
     errors = source.errors
     total = errors.variance + errors.amplitude_variance + errors.additive_variance
     unit = errors.scaled(total**-0.5) if total else replace(errors, variance=1.0)
     count = max(source.trials, round(_TAIL / min(probability, 1 - probability)))
-    curve = RandomSource(
+    batch = RandomSource(
         source.size, source.excitation, errors=unit, steering=source.steering, trials=count, seed=source.seed
-    ).sidelobe_curve()
-
-    @cache
-    def fields(rms: float) -> Real:
-        """Side lobes as field ratios, which grow almost in proportion to the error."""
-        return 10 ** (curve(rms) / 20)
-
-    def level(rms: float, share: float = probability) -> float:
-        return float(np.quantile(fields(rms), share, method="weibull"))
-
-    limit, floor = 10 ** (sidelobe_db / 20), level(0.0)
+    )
+    # Side lobes are taken as field ratios, which grow almost in proportion to the error.
+    limit, floor = 10 ** (sidelobe_db / 20), 10 ** (batch.ideal_sidelobe_db() / 20)
     if floor >= limit:
         reason = (
             f"even without errors the side lobes reach {20 * np.log10(floor):z.1f} dB; use a stronger taper"
         )
         return Tolerance(trials=count, reason=reason)
-    low, high = 0.0, min(3 * (limit - floor), _LARGEST_RMS)
-    while level(high) < limit:
-        if high >= _LARGEST_RMS:
+    curve = batch.sidelobe_curve()
+    low, high, rms = 0.0, np.inf, min(3 * (limit - floor), _LARGEST_RMS)
+    before, earlier = 0.0, np.full(count, floor)
+    for step in range(60):
+        fields = 10 ** (curve(rms) / 20)
+        if _percentile(fields, probability) >= limit:
+            high = rms
+        elif rms < _LARGEST_RMS:
+            low = rms
+        else:
             return Tolerance(trials=count, reason="errors of any size up to 180° RMS meet this specification")
-        growth = np.clip(1.2 * (limit - floor) / max(level(high) - floor, 1e-12), 1.2, 3)
-        low, high = high, min(high * float(growth), _LARGEST_RMS)
-    rms = brentq(lambda rms: level(rms) - limit, low, high, xtol=1e-9, rtol=2e-3)
+        # Each trial's own secant says at what error it will fail; the answer is a percentile of those.
+        failures = rms + (limit - fields) / np.maximum((fields - earlier) / (rms - before), 1e-9)
+        guess = float(_percentile(failures, 1 - probability))
+        if low <= guess <= high and abs(guess - rms) < _SETTLED * rms * min(1, 0.3 * rms / abs(rms - before)):
+            rms = guess
+            break
+        if high - low < 2e-3 * low:
+            break
+        if not low < guess < high or step > 5:  # the levels jump where a shoulder becomes a lobe
+            guess = (low + high) / 2
+        before, earlier, rms = rms, fields, min(guess, 3 * rms, _LARGEST_RMS)
 
     scatter = np.sqrt(probability * (1 - probability) / count)
-    spread = (level(rms, probability + 2 * scatter) - level(rms, probability - 2 * scatter)) / 4
-    slope = (level(high) - level(low)) / (high - low)
+    spread = np.ptp(_percentile(failures, 1 - probability + np.array([-2, 2]) * scatter)) / 4
     largest = unit.scaled(rms)
     return Tolerance(
         errors=largest,
         phase=float(np.sqrt(largest.variance)),
         amplitude=float(np.sqrt(largest.amplitude_variance)),
-        uncertainty=float(spread / slope / rms),
+        uncertainty=float(min(spread / rms, 1.0)),
         trials=count,
     )

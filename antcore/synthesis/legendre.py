@@ -4,6 +4,7 @@ With p_k = √(k + ½) P_k, orthonormal on −1…1, ½ ∫ p_k(y) e^(−izy) dy
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,6 +13,7 @@ from scipy.special import legendre_p_all
 from antcore.units import Complex, Real
 
 _TABLE_VALUES = 1_000_000
+_KEPT_VALUES = 200_000
 
 
 def powers_of_i(count: int) -> Complex:
@@ -58,9 +60,24 @@ def product(matrix: Real, vector: NDArray) -> NDArray:
     return matrix @ vector.real + 1j * (matrix @ vector.imag) if np.iscomplexobj(vector) else matrix @ vector
 
 
+@lru_cache(maxsize=16)
+def _shelf(points: bytes) -> list[Real]:
+    return [np.empty(0)]
+
+
+def _kept_legendre(x: Real, count: int) -> Real:
+    """`legendre_table`, from the longest one made lately for these points: plots ask again and again."""
+    shelf = _shelf(x.tobytes())
+    if len(table := shelf[0]) < count:
+        table = shelf[0] = legendre_table(x, count)
+    return table[:count]
+
+
 def series(table: Callable[[Real, int], Real], coefficients: NDArray, x: ArrayLike) -> NDArray:
     """Σ coefficients[k]·(row k of the table) at x of any shape; a matrix gives one series a column."""
     x, count = np.asarray(x, dtype=float), len(coefficients)
+    if table is legendre_table and x.size * count <= _KEPT_VALUES:
+        table = _kept_legendre
     parts = np.array_split(x.ravel(), 1 + x.size * count // _TABLE_VALUES)
     values = np.concatenate([product(table(part, count).T, coefficients) for part in parts])
     return values.reshape(x.shape + coefficients.shape[1:])

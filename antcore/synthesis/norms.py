@@ -56,12 +56,14 @@ def distance(
     return float(refine_peaks(weighted, edges[tops], edges[tops + 2])[1].max())
 
 
-def _newton(matrix: NDArray, target: NDArray, weights: Real, x: NDArray, s: float) -> NDArray:
-    """Damped Newton steps towards the least Σ weights·abs(target − matrix·x)^s, for real x."""
+def _newton(matrix: NDArray, target: NDArray, weights: Real, x: NDArray, s: float, enough: float) -> NDArray:
+    """Damped Newton steps on Σ weights·abs(target − matrix·x)^s, x real, while the norm gains `enough`."""
 
     def size(x: NDArray) -> float:
         miss = np.abs(target - matrix @ x)
-        return float(miss.max() * (weights @ (miss / miss.max()) ** s) ** (1 / s)) if miss.any() else 0.0
+        most = miss.max()
+        felt = miss > most * 1e-30 ** (1 / s)  # powers that underflow are slow
+        return float(most * (weights[felt] @ (miss[felt] / most) ** s) ** (1 / s))
 
     now = size(x)
     for _ in range(60):
@@ -70,7 +72,7 @@ def _newton(matrix: NDArray, target: NDArray, weights: Real, x: NDArray, s: floa
         if scale <= 1e-13 * np.abs(target).max():
             break
         miss = np.hypot(np.abs(residual) / scale, 1e-7)
-        pull = weights * miss ** (s - 2)
+        pull = weights * np.maximum(miss, 1e-30 ** (1 / s)) ** (s - 2)
         active = pull > 1e-12 * pull.max()
         rows, unit, pull = matrix[active], (residual / scale / miss)[active], pull[active]
         along = (unit.conj()[:, None] * rows).real
@@ -83,7 +85,7 @@ def _newton(matrix: NDArray, target: NDArray, weights: Real, x: NDArray, s: floa
         else:
             break
         x, gain, now = x + length * step, 1 - tried / now, tried
-        if gain < 1e-7:
+        if gain < enough:
             break
     return x
 
@@ -129,7 +131,8 @@ def best_fit(
         last, counted = min(norm, _LAST_NORM), weights > 1e-5 * weights.mean()
         matrix, goal, weights = matrix[counted], goal[counted], weights[counted]
         for s in np.geomspace(2, last, 1 + int(np.ceil(abs(np.log(last / 2)) / 1.1)))[1:]:
-            x = _newton(matrix, goal, np.ones(weights.size) if np.isinf(norm) else weights, x, s)
+            enough = 1e-7 if s == last else 0.003 / s  # the norms on the way are only stepping stones
+            x = _newton(matrix, goal, np.ones(weights.size) if np.isinf(norm) else weights, x, s, enough)
         x = x if real else x[: x.size // 2] + 1j * x[x.size // 2 :]
     a = (mixtures @ x).astype(complex)
     length = np.linalg.norm(a)
