@@ -40,7 +40,7 @@ class PlotPanel {
     const left = bare ? 2 : Math.round(gap * Math.max(3.9, longest * 0.42 + (y.label ? 2.4 : 1)));
     const [right, top, bottom] = bare ? [2, 2, 2] : [gap, gap * 0.5, gap * (x.label ? 3.1 : 1.8)].map(Math.round);
     const room = this.element.clientWidth - left - right;
-    const usual = theme.rows ? (innerHeight * theme.rows) / this.stage.rows : Math.min(290, Math.max(room * 0.72, 240));
+    const usual = theme.rows ? (innerHeight * theme.rows) / (theme.colour("one-row") ? 1 : this.stage.rows) : Math.min(290, Math.max(room * 0.72, 240));
     let size = [room, usual * (theme.rows ? Math.min(height, 1.1) : height) - top - bottom];
     if (equal) {
       const aspect = Math.abs((x.high - x.low) / (y.high - y.low));
