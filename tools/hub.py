@@ -96,7 +96,7 @@ def running(folder: Path, users: Sequence[str], environment: Mapping[str, str]) 
         password=password,
         users=list(users),
         homes=str(folder / "{username}"),
-        environment=dict(environment),
+        environment={"TMPDIR": str(folder), **environment},
     )
     (folder / "jupyterhub_config.py").write_text(settings)
     own = {name: value for name, value in os.environ.items() if not name.startswith("JUPYTERHUB_")}
