@@ -66,9 +66,12 @@ def warm_up() -> None:
 
         forkserver.set_forkserver_preload(["antcore.server.warm"])
         interrupts = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})  # Ctrl-C is for the server
+        before = os.environ.get("PYTHONSAFEPATH", "")
+        os.environ["PYTHONSAFEPATH"] = "1"  # a numpy.py in the current folder is not numpy
         try:
             forkserver.ensure_running()
         finally:
+            os.environ["PYTHONSAFEPATH"] = before
             signal.pthread_sigmask(signal.SIG_SETMASK, interrupts)
 
 

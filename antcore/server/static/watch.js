@@ -5,6 +5,7 @@ const site = (antcore.site ??= {});
 const NOTICES = {
   full: "The server is full. You can read on, and the figures will come alive as soon as there is room.",
   failed: "The live figures could not be started. The server’s log says why.",
+  stalled: "This device was too busy to start the live figures.",
   away: "The server is not answering. This page will come back as you left it.",
   gone: "The live figures have stopped. Bringing them back as you left them…",
 };
@@ -34,13 +35,18 @@ async function ask(address) {
 site.watch = async (address, state) => {
   if (state !== "starting") notify(state);
   let [troubled, unconnected, wake] = [false, 0, () => {}];
+  addEventListener("unhandledrejection", ({ reason }) => {
+    // anywidget gives a widget two seconds to load, and does not try again.
+    if (/Failed to initialize model/.test(reason)) notify((state = "stalled"));
+  });
   for (const type of ["online", "visibilitychange", "pageshow"]) addEventListener(type, () => wake(), true);
-  while (state !== "failed") {
+  while (state === "starting" || state === "full") {
     const seconds = troubled ? 1.5 : state === "full" ? 3 + 4 * Math.random() : 4;
     await new Promise((resolve) => setTimeout((wake = resolve), 1000 * seconds));
     const live = Boolean(document.querySelector(".ac-live, .jupyter-widgets"));
     if (document.hidden && (live || state === "full")) continue;
     const status = await ask(address);
+    if (state === "stalled") return;
     unconnected = live && status?.kernel === "waiting" ? unconnected + 1 : 0;
     const lost = status?.kernel === "gone" || unconnected > 2;
     const trouble = !status ? "away" : lost ? (status.room ? "gone" : "full") : unconnected ? "away" : undefined;
