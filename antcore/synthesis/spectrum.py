@@ -36,7 +36,8 @@ class Realisability:
 
     A pattern that dies away within `reach` is integrated to about 10⁻¹². One with long tails is faded out
     smoothly: the powers are then good to about 10⁻⁶, and a kink or a jump of the spectrum is rounded
-    over about 20/reach in y, except for jumps at the ends of the line, which are taken out first.
+    over about 20/reach in y, except for jumps at the ends of the line, which are taken out first. One that
+    lies as near as that to an end, but not on it, blurs the division of the power: raise `reach`.
     """
 
     def __init__(self, desired: Pattern, *, reach: float = REACH) -> None:

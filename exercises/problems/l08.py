@@ -181,7 +181,9 @@ def shoulders(draw: Draw) -> Task:
         from antcore.lab import designs
 
         design, limit = _flat_top(last, inner, outer), lab.rule(y=highest, label="Limit", role="desired")
-        return designs.visible(design, limit, part="db", low=-80), designs.excitation(design)
+        edge = degrees(asin((last + 3) / 16))
+        beam = lab.shade(-edge, edge, "Main beam")
+        return designs.visible(design, beam, limit, part="db", low=-80), designs.excitation(design)
 
     return Task(
         r"""A line $16\lambda$ long makes a flat-topped beam from samples of 1 at $|n| \le <<last>>$. You may
@@ -246,7 +248,7 @@ def measuring_step(draw: Draw) -> Task:
                 "With too coarse a step, a fault at the very right-hand end of the line also appears",
                 "in the left half of the line.",
                 [
-                    ("at the centre of the line.", "Move the end back by one period, which exceeds $L/2$."),
+                    ("exactly at the centre of the line.", "Move the end back by one period, over $L/2$."),
                     ("nowhere else on the line.", "The copies overlap, so each end lies inside a neighbour."),
                 ],
             ),

@@ -27,10 +27,10 @@ def twin_beams(draw: Draw) -> Task:
             ),
             Choice(
                 "One of the two beams is now to be reversed in sign. The excitation becomes",
-                "odd, with a zero at the centre of the line.",
+                "odd, with a zero at the centre.",
                 [
                     ("even, with its zeros twice as far apart.", "An even excitation has an even pattern."),
-                    ("uniform, with a linear phase.", "That gives one beam alone."),
+                    ("uniform, with a linear phase along it.", "That gives one beam alone."),
                 ],
             ),
         ],

@@ -45,7 +45,10 @@ def too_narrow(draw: Draw) -> Task:
                         "as narrow as that of $D$, but lower.",
                         "Its width is set by the part of $F$ that is kept.",
                     ),
-                    ("somewhere between those two widths.", "What shape is the spectrum after the cut?"),
+                    (
+                        "narrower than the uniform line's, but wider than that of $D$.",
+                        "What shape is the spectrum after the cut?",
+                    ),
                 ],
             ),
         ],
@@ -81,10 +84,10 @@ def sector_length(draw: Draw) -> Task:
             ),
             Choice(
                 "A line twice as long is built, again with the best excitation. Its highest side lobe",
-                "stays near −21 dB, and moves closer to the edge.",
+                "stays near −21 dB, but moves towards the edge.",
                 [
                     (
-                        "falls by 3 dB, as the error's power does.",
+                        "falls by 3 dB, as the error's share of the power does.",
                         "The lobes get narrower. Do they get lower?",
                     ),
                     (

@@ -23,6 +23,10 @@ def test_shoulders():
         return read("drag_the_samples", samples=samples)["Highest lobe outside the beam"]
 
     assert (round(lobe(0), 1), round(lobe(0.5)), round(lobe(0.4))) == (-15.5, -30, -42)
+    dark, best = (s.from_samples([height, 1, 1, 1, 1, 1, height], 6) for height in (0.5, 0.4))
+    assert dark.excitation(1) == approx(0) and abs(dark.pattern(20.5 * np.pi)) < abs(
+        best.pattern(20.5 * np.pi)
+    )
 
 
 def test_alternating_samples_move_the_excitation_to_the_ends():
@@ -44,4 +48,4 @@ def test_a_shoulder_calms_the_cosecant():
         design = s.from_samples([*[0] * 6, shoulder, *(1 / np.arange(1, 7))], 10)
         return abs(20 * np.log10(abs(design.pattern(np.pi * n)) * n)).max()
 
-    assert round(ripple(0)) == 3 and ripple(0.5) < 2
+    assert round(ripple(0)) == 3 and ripple(0.5) / ripple(0) == approx(0.5, abs=0.05)
