@@ -1,7 +1,7 @@
 """A typed formula as a vectorised function. It is mathematics, and is never run as Python.
 
-Numbers, the variable, `pi` or `π`, `e`, and the imaginary unit `i` or `j`; `+ - * / ^`, `2z`, `z²`, `|z|`
-and `30°`; comparisons, which give 1 or 0, also chained and joined by `and` or `or`; and `FUNCTIONS`.
+Numbers, the variable, `pi` or `π`, `e`, and the imaginary unit `i` or `j`; `+ - * / ^`, `2z`, `iz`, `z²`,
+`|z|` and `30°`; comparisons, which give 1 or 0, also chained and joined by `and` or `or`; and `FUNCTIONS`.
 """
 
 import ast

@@ -41,11 +41,15 @@ class _Bracket:
     operator: str = ""  # the last one at this depth
 
 
-def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+def _tokens(text: str, names: Collection[str]) -> Iterator[tuple[str, str, int]]:
     for match in _TOKEN.finditer(text):
         word = match[0].translate(_PLAIN).lower()
         word = _SPELLINGS.get(word, word)
-        yield "sign" if word in _BINARY else str(match.lastgroup), word, match.start()
+        if word[0] in "ij" and word[0] in names and word[1:] in names and word not in names:  # as in e^(iz)
+            yield "name", word[0], match.start()
+            yield "name", word[1:], match.start() + 1
+        else:
+            yield "sign" if word in _BINARY else str(match.lastgroup), word, match.start()
 
 
 class _Translation:
@@ -70,7 +74,10 @@ class _Translation:
 
     def take(self, kind: str, word: str) -> None:
         if self.function and word != "(":
-            raise self.mistake(f"The argument goes in brackets, as in {self.function}(2)")
+            example = f"{self.function}({next(iter(self.names), 2)})"
+            if word == "**" or kind == "raised":
+                raise self.mistake(f"A power goes after the brackets, as in {example}^2")
+            raise self.mistake(f"The argument goes in brackets, as in {example}")
         if word in (")", "]") or (word == "|" and self.has_value and self.open[-1].closer == "|"):
             self.close(word)
         elif kind in ("number", "name") or word in ("(", "[", "|"):
@@ -156,7 +163,7 @@ def parse(text: str, names: Collection[str], functions: Mapping[str, int]) -> as
     if len(text) > LONGEST:
         raise FormulaError(f"A formula may have at most {LONGEST} characters", text, LONGEST)
     translation = _Translation(text, names, functions)
-    for kind, word, translation.position in _tokens(text):
+    for kind, word, translation.position in _tokens(text, names):
         translation.take(kind, word)
     if not translation.has_value:
         problem = "The formula ends too early" if text.strip() else "The formula is empty"

@@ -49,7 +49,7 @@ def channels(draw: Draw) -> Task:
             "Degree $n$ has $2n + 1$ harmonics; start from 0.",
         ],
         solution=r"""The wavelength is <<150 / frequency:.3g>> cm, so $\mu = \pi d/\lambda = <<size:.3g>>$.
-        The degrees 0 to <<degree>> radiate well, and $\sum(2n + 1) = (N + 1)^2 = <<count>>$. That is about
+        Modes $n = 0$ to <<degree>> radiate well, and $\sum(2n + 1) = (N + 1)^2 = <<count>>$. That is about
         the sphere's area in cells half a wavelength square, as for a flat array.""",
         values=locals(),
     )
@@ -222,10 +222,10 @@ def projector(draw: Draw) -> Task:
             )
         ],
         hints=[
-            "First find the fewest degrees that can draw the lobe at all.",
+            "First find the lowest $N$ that can draw the lobe at all.",
             "Then enlarge the sphere until the velocity is low enough, and no further.",
         ],
-        solution=r"""The degrees up to 4 hold 99 % of the lobe's power, and more of them only cost velocity.
+        solution=r"""Modes up to $N = 4$ hold 99 % of the lobe's power, and more of them only cost velocity.
         At $\mu_0 = <<chosen>>$ the mean error is <<error:.3g>> and the largest velocity <<velocity:.3g>>. A
         much smaller sphere must drive its top mode too hard. On a much larger one the phase $e^{-i\mu}$ turns
         too far across the band for any fixed excitation to follow.""",

@@ -107,6 +107,24 @@ def test_the_largest_error_holds_in_an_independent_simulation(probability, law):
     assert again.probability(-17) == pytest.approx(probability, abs=0.005)
 
 
+@pytest.mark.parametrize(
+    ("size", "radius", "limit", "probability"),
+    [
+        (20, 0.15, -21.2, 0.9),
+        (20, 0.15, -8, 0.5),
+        (3, 0.3, -5, 0.9),
+        (10, 0.1, -15, 0.99),
+        (10, 0.4, -18, 0.1),
+    ],
+)
+def test_the_largest_error_is_where_the_batch_begins_to_fail(size, radius, limit, probability):
+    errors = Errors(0.01, radius, amplitude_variance=0.002)
+    found = largest_error(RandomSource(size, parabola, errors=errors), limit, probability=probability)
+    curve = RandomSource(size, parabola, errors=found.errors, trials=found.trials).sidelobe_curve()
+    smaller, same, larger = (np.mean(curve(factor) <= limit) for factor in (0.9, 1, 1.1))
+    assert smaller > probability > larger and same == pytest.approx(probability, abs=1.01 / found.trials)
+
+
 def test_the_stated_uncertainty_is_the_scatter_between_seeds():
     sources = [RandomSource(6, parabola, errors=Errors(0, 0.2), seed=seed) for seed in range(30)]
     found = [largest_error(source, -17) for source in sources]
