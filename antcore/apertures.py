@@ -17,7 +17,7 @@ from antcore.checks import require_between, require_finite, require_positive
 from antcore.legendre import half_space_integral
 from antcore.patterns import Cut, cut_parameters
 from antcore.quadrature import Function, composite, oscillatory
-from antcore.search import refine_peaks
+from antcore.search import crests, refine_peaks
 from antcore.tapers import as_taper
 from antcore.units import Complex, Real
 
@@ -207,13 +207,13 @@ def _crests(factor: Function, size: float) -> tuple[Real, Real]:
     """Positions and heights of the sampled maxima of abs(factor) on −1…1, ends included."""
     u = np.linspace(-1, 1, 2 * int(8 * size + 32) + 1)
     values = np.pad(np.abs(factor(u)), 1)
-    top = (values[1:-1] >= values[:-2]) & (values[1:-1] >= values[2:])
-    return u[top], values[1:-1][top]
+    (top,) = crests(values)
+    return u[top - 1], values[top]
 
 
-def _refined(factor: Function, crests: Real, size: float) -> Real:
+def _refined(factor: Function, tops: Real, size: float) -> Real:
     step = 1 / int(8 * size + 32)
-    return refine_peaks(lambda u: np.abs(factor(u)), crests - step, crests + step)[0]
+    return refine_peaks(lambda u: np.abs(factor(u)), tops - step, tops + step)[0]
 
 
 class Rectangle(Planar):

@@ -1,12 +1,26 @@
 """Peaks and crossings of vectorised functions, refined many at a time in a few calls."""
 
 from collections.abc import Callable
+from itertools import product
 
 import numpy as np
 
 from antcore.units import Real
 
 _FAN = np.linspace(0.0, 1.0, 33)
+
+
+def crests(values: Real) -> tuple[np.ndarray, ...]:
+    """Indices of the positive samples that no neighbour exceeds; the outermost only serve as neighbours.
+
+    >>> crests(np.array([3.0, 1, 2, 0, 0, 0]))[0].tolist()
+    [2]
+    """
+    inner = values[(slice(1, -1),) * values.ndim]
+    top = inner > 0
+    for shift in product(range(3), repeat=values.ndim):
+        top &= inner >= values[tuple(slice(s, s + n) for s, n in zip(shift, inner.shape, strict=True))]
+    return tuple(index + 1 for index in np.nonzero(top))
 
 
 def refine_peaks(function: Callable[[Real], Real], low: Real, high: Real) -> tuple[Real, Real]:

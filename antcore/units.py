@@ -11,6 +11,7 @@ Complex = NDArray[np.complex128]
 SPEED_OF_LIGHT = 299_792_458.0  # m/s
 BOLTZMANN = 1.380649e-23  # J/K
 FREE_SPACE_IMPEDANCE = 376.730313  # Ω
+NEPER = 20 / np.log(10)  # dB
 
 
 def wavelength(frequency: float) -> float:

@@ -7,7 +7,7 @@ from scipy.special import fresnel, j0, jv, sici
 from antcore import Circle, LineSource, Rectangle, discs, tapers
 from antcore.patterns import directivity
 from antcore.quadrature import fourier_transform
-from tests.arrays.printed import printed
+from tests.support import printed
 
 HALF = brentq(lambda z: np.sin(z) / z - 0.5**0.5, 1, 2, xtol=1e-15)
 

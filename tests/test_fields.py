@@ -4,7 +4,7 @@ from scipy.special import fresnel
 
 from antcore import Circle, LineSource, Rectangle, fields, tapers, zones
 from antcore.quadrature import composite
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 @pytest.mark.parametrize(("diameter", "z"), [(0.1, 0.02), (6, 0.3), (20, 7.7), (100, 500), (1e4, 3e7)])

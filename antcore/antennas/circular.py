@@ -1,19 +1,19 @@
 """Circular apertures whose field depends on the radius alone (4.3)–(4.16), (8.11)–(8.13).
 
 ρ = r/R₀ runs from 0 to 1, and u = kR₀ sin θ with θ from the normal. For apertures of several wavelengths.
+The parabola on a pedestal (4.3), (4.4) is `antcore.tapers.parabolic`.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammaln, j0, j1, jv
+from scipy.special import j0, j1
 
 from antcore.checks import require_between, require_finite, require_positive
-from antcore.patterns import Cut, cut_parameters
 from antcore.quadrature import gauss_legendre
+from antcore.tapers import lambda_function
 from antcore.units import Real
 
 Field = Callable[[Real], Real]
@@ -24,19 +24,6 @@ _NODES, _TERMS = 64, 32
 def obliquity(theta: ArrayLike) -> Real:
     """(1 + cos θ)/2, the field pattern of one element of an aperture (1.28)."""
     return (1 + np.cos(theta)) / 2
-
-
-def lambda_function(order: float, u: ArrayLike) -> Real:
-    """Λₙ(u) = n!(2/u)ⁿJₙ(u), which is 1 at u = 0.
-
-    >>> lambda_function(1, [0, 3.831705970207512]).round(12).tolist() == [1, 0]
-    True
-    """
-    require_between(0, 40, order=order)
-    x = np.abs(u)
-    away = np.maximum(x, 1e-4)
-    bessel = np.exp(gammaln(order + 1) + order * np.log(2 / away)) * jv(order, away)
-    return np.where(x < 1e-4, 1 - x**2 / (4 * order + 4), bessel)
 
 
 def polynomial_pattern(u: ArrayLike, a2: float, a4: float = 0.0) -> Real:
@@ -103,41 +90,3 @@ def blocked_pattern(field: Field, blocked: float) -> Callable[[ArrayLike], Real]
 def blockage(field: Field, blocked: float) -> float:
     """ν₂ = (1 − ∫_blocked f dS/∫f dS)² (8.17) for a central shadow of radius `blocked`·R₀."""
     return float(blocked_pattern(field, blocked)(0.0) ** 2)
-
-
-@dataclass(frozen=True)
-class Taper:
-    """The field p + (1 − p)(1 − ρ²)ⁿ (4.3), with `pedestal` p and `power` n.
-
-    >>> round(Taper(0).efficiency, 9)
-    0.75
-    """
-
-    pedestal: float
-    power: float = 1.0
-
-    def __post_init__(self) -> None:
-        require_between(0, 1, pedestal=self.pedestal)
-        require_between(0, 30, power=self.power)
-
-    def __call__(self, rho: Real) -> Real:
-        return self.pedestal + (1 - self.pedestal) * (1 - np.square(rho)) ** self.power
-
-    @property
-    def _mean(self) -> float:
-        return self.pedestal + (1 - self.pedestal) / (self.power + 1)
-
-    @property
-    def efficiency(self) -> float:
-        """ν, in closed form."""
-        p, n = self.pedestal, self.power
-        return self._mean**2 / (p**2 + 2 * p * (1 - p) / (n + 1) + (1 - p) ** 2 / (2 * n + 1))
-
-    def pattern(self, u: ArrayLike) -> Real:
-        """pΛ₁(u) + (1 − p)Λₙ₊₁(u)/(n + 1) (4.4), scaled to 1 on the axis."""
-        p, order = self.pedestal, self.power + 1
-        return (p * lambda_function(1, u) + (1 - p) * lambda_function(order, u) / order) / self._mean
-
-    def parameters(self) -> Cut:
-        """The beam of a large aperture, with angles in units of λ/2R₀ radians."""
-        return cut_parameters(lambda x: self.pattern(np.pi * x) ** 2, 0, 24, resolution=1, mirrored=True)

@@ -16,9 +16,7 @@ from antcore.arrays.tapers import taper_efficiency
 from antcore.checks import require_between, require_count, require_finite, require_non_negative
 from antcore.patterns import Cut, cut_parameters
 from antcore.quadrature import BandLimited, gauss_legendre
-from antcore.units import Complex, Real
-
-_NEPERS_PER_DB = np.log(10) / 20
+from antcore.units import NEPER, Complex, Real
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,7 +90,7 @@ class Array:
         require_non_negative(amplitude_db=amplitude_db, phase=phase)
         random, count = np.random.default_rng(seed), len(self.weights)
         gain, shift = random.standard_normal((2, count))
-        weights = self.weights * np.exp(_NEPERS_PER_DB * amplitude_db * gain + 1j * phase * shift)
+        weights = self.weights * np.exp(amplitude_db / NEPER * gain + 1j * phase * shift)
         weights[random.permutation(count)[: self._dead(failed)]] = 0
         return Array(self.positions, weights, element=self.element, aim=self.aim)
 
@@ -107,7 +105,7 @@ class Array:
     ) -> Real:
         """The mean of |pattern|² over the realisations of `with_errors`: a weaker copy on a floor."""
         require_non_negative(amplitude_db=amplitude_db, phase=phase)
-        count, variance = len(self.weights), (_NEPERS_PER_DB * amplitude_db) ** 2
+        count, variance = len(self.weights), (amplitude_db / NEPER) ** 2
         alive = count - self._dead(failed)
         coherent = alive * (alive - 1) / max(count * (count - 1), 1) * np.exp(variance - phase**2)
         floor = (alive / count * np.exp(2 * variance) - coherent) * np.sum(np.abs(self.weights) ** 2)

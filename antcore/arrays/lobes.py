@@ -10,6 +10,7 @@ import numpy as np
 
 from antcore.arrays.elements import Cosine, Element, isotropic
 from antcore.arrays.factor import array_factor, direct_sum, direction, grid_factor, principal_axes
+from antcore.search import crests
 from antcore.units import Complex, Real
 
 _SAMPLES_PER_LOBE = 4
@@ -26,15 +27,6 @@ def frame_of(positions: Real) -> tuple[Real, int]:
         freest = rest[np.argmax(rest.diagonal())]
         axes = np.vstack([axes, freest / np.linalg.norm(freest)])
     return axes, max(rank, 1)
-
-
-def _crests(values: Real) -> tuple[np.ndarray, ...]:
-    """Indices of the samples that no neighbour exceeds; the outermost samples only serve as neighbours."""
-    inner = values[(slice(1, -1),) * values.ndim]
-    top = inner > 0
-    for shift in product(range(3), repeat=values.ndim):
-        top &= inner >= values[tuple(slice(s, s + n) for s, n in zip(shift, inner.shape, strict=True))]
-    return tuple(index + 1 for index in np.nonzero(top))
 
 
 def _height(cosines: Real) -> Real:
@@ -139,8 +131,8 @@ class LobeSearch:
         grid = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1)
         levels = np.abs(grid_factor(self.points, self.weights, self.steps, grid.shape[:-1]))
         levels *= self._strongest(grid)
-        crests = _crests(levels)
-        seen = np.linalg.norm(grid[crests], axis=-1) <= 1
+        tops = crests(levels)
+        seen = np.linalg.norm(grid[tops], axis=-1) <= 1
 
         count = 2 if self.rank == 1 else 4 * round(np.pi / 2 / self.steps.min())
         rim = direction(np.pi / 2, 2 * np.pi * np.arange(count) / count)[:, : self.rank]
@@ -152,12 +144,12 @@ class LobeSearch:
         rising = edge >= inside
         if self.rank == 2:
             rising &= (edge >= np.roll(edge, 1)) & (edge >= np.roll(edge, -1))
-        return np.vstack([grid[crests][seen], rim[rising]]), np.append(levels[crests][seen], edge[rising])
+        return np.vstack([grid[tops][seen], rim[rising]]), np.append(levels[tops][seen], edge[rising])
 
     def _sphere_crests(self) -> tuple[Real, Real]:
         rows = round(np.pi / self.steps.min())
         theta, phi = np.arange(-1, rows + 1) + 0.5, np.arange(-1, 2 * rows + 1)  # one more all round
         grid = direction(theta[:, None] * np.pi / rows, phi * np.pi / rows)
         levels = np.abs(array_factor(self.positions, self.weights, grid) * self.element(grid))
-        crests = _crests(levels)
-        return grid[crests] @ self.frame.T, levels[crests]
+        tops = crests(levels)
+        return grid[tops] @ self.frame.T, levels[tops]

@@ -53,7 +53,8 @@ def register(subparsers: Any) -> None:
 
 
 def _load(options: argparse.Namespace, outputs: list[Path]) -> "Assignment":
-    from antcore.grading import assignments, output
+    from antcore.files import output
+    from antcore.grading import assignments
 
     assignment = assignments.load(options.assignment)
     file = Path(options.assignment)
@@ -63,7 +64,7 @@ def _load(options: argparse.Namespace, outputs: list[Path]) -> "Assignment":
 
 def key(options: argparse.Namespace) -> None:
     """Write one student's model answers as a hand-in."""
-    from antcore.grading import output
+    from antcore.files import output
 
     assignment = _load(options, [options.out])
     output.write_all({options.out: assignment.key(options.student).to_bytes()})
@@ -72,7 +73,7 @@ def key(options: argparse.Namespace) -> None:
 
 def moodle(options: argparse.Namespace) -> None:
     """Write a question bank."""
-    from antcore.grading import output
+    from antcore.files import output
     from antcore.grading.moodle import export
 
     bank = export(_load(options, [options.out]), variants=options.variants)
@@ -84,7 +85,8 @@ def moodle(options: argparse.Namespace) -> None:
 
 def notebook(options: argparse.Namespace) -> None:
     """Write a page that finds the assignment's file by its path from the notebook's own folder."""
-    from antcore.grading import notebooks, output
+    from antcore.files import output
+    from antcore.grading import notebooks
 
     assignment, named = _load(options, [options.out]), options.assignment
     source = int(named) if named.isdigit() else Path(os.path.relpath(named, options.out.parent)).as_posix()
@@ -116,8 +118,9 @@ def grade(options: argparse.Namespace) -> None:
     """Mark a class and write every file asked for."""
     from tqdm import tqdm
 
+    from antcore.files import output
     from antcore.files.text import read_bytes
-    from antcore.grading import gradebook, marking, output, submissions
+    from antcore.grading import gradebook, marking, submissions
 
     if not options.gradebook and (options.gradebook_out or options.column or options.accept_flagged):
         raise ValueError("--gradebook-out, --column and --accept-flagged need --gradebook SHEET.")

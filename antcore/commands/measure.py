@@ -100,7 +100,7 @@ def _degrees(angle: float | None) -> float | None:
 
 
 def _save(path: Path, content: bytes, inputs: list[Path]) -> None:
-    from antcore.grading.output import require_free, write_all
+    from antcore.files.output import require_free, write_all
 
     require_free([path], inputs)
     write_all({path: content})

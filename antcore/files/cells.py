@@ -1,7 +1,6 @@
 """From text to rows of cells, and from cells to numbers, as people and spreadsheets write them."""
 
 import csv
-import io
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -124,23 +123,3 @@ def find_separator(lines: Sequence[str]) -> str:
         if len({row.count("\t") for row in rows}) > 1 and len({len(row.split()) for row in rows}) == 1:
             return " "  # tabs that only line the columns up
     return best if scores[best] else " "
-
-
-def text_rows(text: str) -> list[tuple[int, list[str]]]:
-    """Line number and trimmed cells of each non-empty row of a CSV of words, such as a class list.
-
-    >>> text_rows('id;name\\n\\n007;"Sample; A."')
-    [(1, ['id', 'name']), (3, ['007', 'Sample; A.'])]
-    """
-    declared = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)
-    if declared:
-        separator, text = declared[1], text[declared.end() - 1 :]
-    else:
-        sample = text.split("\n", 200)[:200]
-        separator = max("\t;,", key=lambda mark: sum(len(split(line, mark)) > 1 for line in sample))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    try:
-        rows = [(reader.line_num, [cell.strip() for cell in row]) for row in reader]
-    except csv.Error:
-        raise ValueError(f"Line {reader.line_num}: a cell is too long; is a quotation mark open?") from None
-    return [(line, row) for line, row in rows if any(row)]

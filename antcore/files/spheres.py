@@ -21,12 +21,6 @@ class Sphere:
     level_db: Real
     over_ground: bool = False  # the grid ends at the horizon and nothing radiates below
 
-    @property
-    def peak_deg(self) -> tuple[float, float]:
-        """θ and φ of the highest sample."""
-        row, column = np.unravel_index(np.argmax(self.level_db), self.level_db.shape)
-        return float(self.theta_deg[row]), float(self.phi_deg[column])
-
     @cached_property
     def directivity(self) -> float:
         """4π P_max / ∮ P dΩ, as a ratio (Malekhanov, eq. 4.4)."""

@@ -1,4 +1,10 @@
-"""The figure kit. A figure is a pure function from control values to panels; see docs/writing.md."""
+"""The figure kit. A figure is a pure function from control values to panels; see docs/writing.md.
+
+- The kit, whose names are gathered here: `figures`, `controls`, `panels`, `marks`, `patterns`, `polar_grid`.
+- Its machinery: `widget`, `frames`, `assets`, `progress`, `notebooks`, and the browser's side in `static/`.
+- Views for one topic, which a notebook imports by name and the kit never does: `designs` (synthesis),
+  `measurement`, `pattern_files`, `smith`, `radio` (paths and budgets) and `link_bench`.
+"""
 
 from antcore.lab.controls import Angle, Choice, Control, File, Integer, Samples, Slider, Text, Toggle, Upload
 from antcore.lab.figures import Figure, figure

@@ -9,8 +9,8 @@ from antcore.files.budgets import write_budget
 from antcore.lab import marks as m
 from antcore.lab.controls import Slider
 from antcore.lab.figures import Figure
-from antcore.lab.links import caveats, outage_curve, summary, waterfall
 from antcore.lab.panels import Axis, Panel, download, plot, round_up
+from antcore.lab.radio import caveats, outage_curve, summary, waterfall
 from antcore.propagation.budget import Budget, Equipment
 from antcore.propagation.diffraction import edge_path
 

@@ -10,9 +10,8 @@ from antcore import lab
 from antcore.files.measurements import Measurement, read_measurement
 from antcore.files.recovered import write_pattern
 from antcore.measurement import Analysis, Disc, Errors, Scan, Section, deviation
-from antcore.measurement.budget import NEPER
 from antcore.patterns import Cut, cut_parameters
-from antcore.units import Real, field_db
+from antcore.units import NEPER, Real, field_db
 
 _MOST_DOTS = 5000
 _MOST_WORK = 250_000  # samples times the size in wavelengths

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 
 from antcore.checks import require_positive
 from antcore.measurement import planning
-from antcore.measurement.budget import NEPER, Errors, deviation, error_budget
+from antcore.measurement.budget import Errors, deviation, error_budget
 from antcore.measurement.reconstruction import Reconstruction, far_field
 from antcore.measurement.scans import Scan
 from antcore.patterns import Cut, cut_parameters
-from antcore.units import Complex, Real, field_db
+from antcore.units import NEPER, Complex, Real, field_db
 
 _WINDOW = 1.25  # for oversampled data, the window over the antenna's size
 _BLOCK = 1_000_000  # weights held at once

@@ -10,9 +10,7 @@ from antcore.measurement.planning import SPARE
 from antcore.measurement.reconstruction import Reconstruction
 from antcore.measurement.scans import slope
 from antcore.measurement.weights import weights
-from antcore.units import Complex, Real
-
-NEPER = 20 / np.log(10)  # dB
+from antcore.units import NEPER, Complex, Real
 
 
 @dataclass(frozen=True, kw_only=True)

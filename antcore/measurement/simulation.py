@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 from scipy.special import j0, j1, legendre_p_all
 
 from antcore.checks import require_between, require_non_negative, require_positive
-from antcore.measurement.budget import NEPER, Errors
+from antcore.measurement.budget import Errors
 from antcore.measurement.reconstruction import offset_path
 from antcore.measurement.scans import Scan
 from antcore.measurement.surfaces import radial_factors
 from antcore.quadrature import gauss_legendre
-from antcore.units import Complex, Real
+from antcore.units import NEPER, Complex, Real
 
 Excitation = Callable[[Real, Real], ArrayLike]
 _BLOCK = 300_000  # terms held at once

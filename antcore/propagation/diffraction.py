@@ -10,7 +10,7 @@ from scipy.special import ai_zeros, airy, airye, fresnel
 from antcore.checks import require_count, require_finite, require_non_negative, require_positive
 from antcore.propagation.earth import EFFECTIVE_RADIUS, bulge, horizon
 from antcore.propagation.ground import Ground, as_ground, require_polarisation
-from antcore.units import Complex, Real, field_db
+from antcore.units import NEPER, Complex, Real, field_db
 from antcore.validity import Checked, Estimate, Limit, floats
 
 _TURN = np.exp(-2j * np.pi / 3)
@@ -56,7 +56,7 @@ def knife_edge_loss_db(nu: ArrayLike) -> Real:
 def knife_edge_fit_db(nu: ArrayLike) -> Estimate:
     """The loss by the fit of Recommendation ITU-R P.526, 6.9 + 20 lg(√((ν−0.1)²+1) + ν − 0.1)."""
     require_finite(nu=nu)
-    loss = 6.9 + 20 / np.log(10) * np.arcsinh(np.subtract(nu, 0.1))
+    loss = 6.9 + NEPER * np.arcsinh(np.subtract(nu, 0.1))
     return Estimate(loss, limits=(Limit("nu", nu, "The fit holds only for ν above −0.78.", low=-0.78),))
 
 

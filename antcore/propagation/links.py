@@ -28,7 +28,7 @@ from antcore.propagation.budget import Budget, Equipment, Fades, assemble
 from antcore.propagation.earth import EFFECTIVE_RADIUS, slant_range
 from antcore.propagation.ground import Ground
 from antcore.propagation.satellite import GEOSTATIONARY_HEIGHT, rotation_loss_db, worst_faraday_rotation
-from antcore.units import field_db, from_db, power_db, wavelength
+from antcore.units import NEPER, field_db, from_db, power_db, wavelength
 from antcore.validity import Estimate, Limit
 
 
@@ -170,7 +170,7 @@ def sky_wave(
     turned, bounced = -field_db(ionosphere.hop_factors(hops, reflection))
     losses = {
         "Free space": spreading,
-        "Absorption": plasma.NEPER * absorption,
+        "Absorption": NEPER * absorption,
         "Polarisation": turned,
         "Ground": bounced,
     }

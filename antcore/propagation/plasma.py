@@ -10,12 +10,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from antcore.checks import require_non_negative, require_positive
-from antcore.units import FREE_SPACE_IMPEDANCE, SPEED_OF_LIGHT, Complex, Real
+from antcore.units import FREE_SPACE_IMPEDANCE, NEPER, SPEED_OF_LIGHT, Complex, Real
 from antcore.validity import Checked, Estimate, Limit, floats
 
 PLASMA_CONSTANT = 80.8  # Hz²·m³, the customary value; e²/(4π²mε₀) is 80.616
 CHARGE_TO_MASS = 1.75882001e11  # of the electron, C/kg
-NEPER = 20 / np.log(10)  # dB
 
 
 def plasma_frequency(density: ArrayLike, *, constant: float = PLASMA_CONSTANT) -> Real:

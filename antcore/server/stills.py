@@ -21,6 +21,7 @@ from typing import Any
 import platformdirs
 
 from antcore import course
+from antcore.files.output import write_all
 
 _WEEK = 7 * 24 * 3600
 
@@ -81,9 +82,7 @@ def fill() -> None:
     for page in course.pages():
         if not (file := _file(page.path)).exists():
             try:
-                draft = file.with_suffix(f".{os.getpid()}")
-                draft.write_text(json.dumps(draw(page.path)), encoding="utf-8")
-                draft.replace(file)
+                write_all({file: json.dumps(draw(page.path)).encode()})
             except Exception as error:
                 logging.warning("%s could not be drawn ahead of time: %s", page.path, error)
 

@@ -7,24 +7,26 @@ from scipy.special import fresnel, j0, jvp
 
 from antcore.antennas import circular, corner, ground, horns, reflectors, sidelobes, surface
 from antcore.antennas.reflectors import Dish
+from antcore.apertures import Circle
+from antcore.tapers import lambda_function, parabolic
 from antcore.units import field_db, from_db, power_db, wavelength
-from tests.antennas.support import holds
+from tests.support import holds
 
 
 @pytest.mark.parametrize(("pedestal", "expected"), [(0.33, "64.9 -22.1 0.922"), (0, "72.7 -24.6 0.750")])
 def test_circular_tapers(pedestal, expected):
-    taper = circular.Taper(pedestal)
-    beam = taper.parameters()
-    holds([np.degrees(beam.beamwidth), beam.sidelobe_db, taper.efficiency], expected)
+    taper = parabolic(pedestal=pedestal)
+    beam = Circle(1000, taper).cut()
+    holds([1000 * np.degrees(beam.beamwidth), beam.sidelobe_db, taper.disc_efficiency], expected)
 
 
 def test_transform_against_the_closed_forms():
-    u, taper = np.r_[0, 1e-6, np.linspace(0.1, 130, 300), 5000], circular.Taper(0.2, 3)
-    assert circular.transform(taper)(u) / 0.4 == approx(taper.pattern(u), abs=1e-11)
+    u, taper = np.r_[0, 1e-6, np.linspace(0.1, 130, 300), 5000], parabolic(3, pedestal=0.2)
+    assert circular.transform(taper)(u) == approx(taper.disc_pattern(u), abs=1e-11)
     fitted = circular.transform(lambda rho: 1 - 1.2 * rho**2 + 0.5 * rho**4)(u)
     assert fitted == approx(circular.polynomial_pattern(u, -1.2, 0.5), abs=1e-11)
-    holds([circular.Taper(0.2, 2).efficiency, circular.efficiency(taper)], "0.793 0.757")
-    holds([circular.blockage(circular.Taper(p), 0.2) for p in (1, 0.316)], "0.9216 0.8837")
+    holds([parabolic(2, pedestal=0.2).disc_efficiency, circular.efficiency(taper)], "0.793 0.757")
+    holds([circular.blockage(parabolic(pedestal=p), 0.2) for p in (1, 0.316)], "0.9216 0.8837")
 
 
 def test_rectangular_horns():
@@ -71,7 +73,7 @@ def test_conical_horn():
     best = minimize_scalar(lambda x: -x * horns.conical_factor(np.pi * x), bounds=(0.5, 1)).x
     holds([best, horns.conical_factor(np.pi * best)], "0.782 0.5176")
     u, axis = np.array([0.5, 3, 7]), horns.conical_factor(0)
-    assert horns.conical_factor(0, u, "E") / axis == approx(circular.lambda_function(1, u) ** 2)
+    assert horns.conical_factor(0, u, "E") / axis == approx(lambda_function(1, u) ** 2)
     assert horns.conical_factor(0, u, "H") / axis == approx((2 * jvp(1, u) / (1 - (u / horns.H11) ** 2)) ** 2)
 
 

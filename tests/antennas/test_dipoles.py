@@ -6,7 +6,7 @@ from scipy.optimize import brentq, minimize_scalar
 from scipy.special import sici
 
 from antcore.antennas import coupling, dipoles, equivalents, hallen
-from tests.antennas.support import holds
+from tests.support import holds
 
 K = 2 * np.pi
 

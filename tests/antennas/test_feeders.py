@@ -6,7 +6,7 @@ from skrf.media import DefinedGammaZ0
 
 from antcore.antennas import lines, matching
 from antcore.files.touchstone import write_touchstone
-from tests.antennas.support import holds
+from tests.support import holds
 
 LOADS = [100, 12, 73.13 + 42.54j, 20 - 80j, 900 + 300j]
 RELATIVE = np.linspace(0.7, 1.3, 13)

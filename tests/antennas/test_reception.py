@@ -4,7 +4,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 from antcore.antennas import dipoles, noise, polarisation, reception
-from tests.antennas.support import holds
+from tests.support import holds
 
 
 def test_circuit_and_area_give_the_same_power():

@@ -8,7 +8,7 @@ from antcore.antennas.log_periodic import LogPeriodic
 from antcore.antennas.yagi import Yagi
 from antcore.patterns import directivity
 from antcore.units import field_db, power_db
-from tests.antennas.support import holds
+from tests.support import holds
 
 THREE = Yagi([0.50, 0.47, 0.44], [0, 0.2, 0.4], 0.001)
 

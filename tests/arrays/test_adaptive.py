@@ -3,7 +3,7 @@ import pytest
 
 from antcore.arrays import Array, Scene, line, with_null
 from antcore.units import field_db, power_db
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from scipy.optimize import minimize_scalar
 
 from antcore import arrays, patterns
 from antcore.arrays import Array, cosine_element, dipole_element, line, rectangular, uniform_directivity
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 def test_broadside_line():

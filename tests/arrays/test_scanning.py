@@ -4,7 +4,7 @@ import pytest
 from antcore import arrays
 from antcore.arrays import Array, Butler, line
 from antcore.units import SPEED_OF_LIGHT, field_db, power_db
-from tests.arrays.printed import printed
+from tests.support import printed
 
 THETA = np.linspace(-np.pi / 2, np.pi / 2, 61)
 

@@ -6,7 +6,7 @@ from scipy.signal import windows
 
 from antcore import arrays
 from antcore.arrays import Array, Chebyshev, dolph_chebyshev, line
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 @pytest.mark.parametrize(

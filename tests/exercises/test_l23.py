@@ -5,6 +5,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from antcore.antennas import circular, horns, surface
 from antcore.antennas.reflectors import Dish
+from antcore.tapers import parabolic
 from tests.exercises.support import derives
 
 
@@ -23,7 +24,9 @@ def test_second_hand_dish(diameter, depth, edge):
 
 @derives("l23.efficiency_in_code", students=25)
 def test_efficiency_in_code():
-    return lambda p, lag: circular.efficiency(lambda rho: circular.Taper(p)(rho) * np.exp(-1j * lag * rho**2))
+    return lambda p, lag: circular.efficiency(
+        lambda rho: parabolic(pedestal=p)(rho) * np.exp(-1j * lag * rho**2)
+    )
 
 
 @derives("l23.old_dish", students=50)

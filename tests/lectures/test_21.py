@@ -7,7 +7,7 @@ from antcore.antennas import coupling, dipoles, ground, hallen
 from antcore.antennas.log_periodic import LogPeriodic
 from antcore.antennas.yagi import Yagi
 from antcore.units import power_db
-from tests.antennas.support import holds
+from tests.support import holds
 
 
 def test_thickness():

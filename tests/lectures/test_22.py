@@ -5,7 +5,7 @@ from pytest import approx
 
 from antcore.antennas import dipoles, hallen, lines, matching, noise
 from antcore.units import power_db
-from tests.antennas.support import holds
+from tests.support import holds
 
 
 def test_gain_from_the_effective_length():

@@ -5,7 +5,7 @@ import numpy as np
 from antcore.antennas import horns, reflectors, surface
 from antcore.antennas.reflectors import Dish
 from antcore.units import SPEED_OF_LIGHT, power_db, wavelength
-from tests.antennas.support import holds
+from tests.support import holds
 
 
 def test_the_opening_question():

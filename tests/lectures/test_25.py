@@ -5,7 +5,7 @@ from scipy.optimize import brentq
 
 from antcore.propagation import diffraction, earth, freespace, ground, groundwave, tworay
 from antcore.units import wavelength
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 def test_ridge():

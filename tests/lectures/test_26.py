@@ -4,7 +4,7 @@ import numpy as np
 from pytest import approx
 
 from antcore.propagation import attenuation, ionosphere, plasma, skyrays, troposphere
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 def test_duct():

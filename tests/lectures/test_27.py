@@ -8,7 +8,7 @@ from pytest import approx
 from antcore.propagation import attenuation, earth, fading, freespace, links, satellite, sky, urban
 from antcore.propagation.budget import Equipment
 from antcore.units import BOLTZMANN, SPEED_OF_LIGHT, power_db, wavelength
-from tests.arrays.printed import printed
+from tests.support import printed
 
 STATION = Equipment(
     power=100, bandwidth=30e6, gains_db=(34, 36), feeders_db=(1, 0), receiver=70, required_db=7

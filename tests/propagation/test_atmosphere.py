@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from antcore.propagation import attenuation, freespace, ionosphere, plasma, skyrays, troposphere
 from antcore.propagation.earth import EARTH_RADIUS
 from antcore.units import SPEED_OF_LIGHT
-from tests.arrays.printed import printed
+from tests.support import printed
 
 LAYER = skyrays.Layer(6e6, 200e3, 100e3)
 

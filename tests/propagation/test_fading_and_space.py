@@ -7,7 +7,7 @@ from scipy.stats import norm
 
 from antcore.propagation import earth, fading, freespace, optical, plasma, satellite, sky, troposcatter, urban
 from antcore.units import SPEED_OF_LIGHT, wavelength
-from tests.arrays.printed import printed
+from tests.support import printed
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ from scipy.optimize import minimize_scalar
 
 from antcore.propagation import diffraction, earth, freespace, ground, groundwave, tworay
 from antcore.units import field_db, wavelength
-from tests.arrays.printed import printed
+from tests.support import printed
 
 SOIL = ground.Ground(15, 0.01)
 

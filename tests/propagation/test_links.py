@@ -10,7 +10,7 @@ from antcore.files.budgets import write_budget
 from antcore.propagation import diffraction, fading, ionosphere, links, rainfall, tworay, urban
 from antcore.propagation.budget import Equipment, assemble
 from antcore.units import wavelength
-from tests.arrays.printed import printed
+from tests.support import printed
 
 DISHES = Equipment(
     power=100, bandwidth=30e6, gains_db=(34, 38), feeders_db=(1, 0.3), receiver=70, required_db=6

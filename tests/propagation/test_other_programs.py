@@ -9,7 +9,7 @@ import pytest
 from antcore.propagation import attenuation, earth, freespace, groundwave, rainfall, tworay
 from antcore.propagation.ground import Ground
 from antcore.units import field_db, wavelength
-from tests.arrays.printed import printed
+from tests.support import printed
 
 pytestmark = pytest.mark.slow
 

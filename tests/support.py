@@ -1,8 +1,14 @@
+"""Comparisons with printed values, for tests in every folder."""
+
 import re
 
 import numpy as np
+import pytest
 
-from tests.arrays.printed import printed
+
+def printed(text):
+    """A value that holds to the last digit shown."""
+    return pytest.approx(float(text), abs=0.5001 * 10.0 ** -len(text.partition(".")[2]))
 
 
 def holds(values, text):
