@@ -10,6 +10,7 @@ from functools import cache
 import numpy as np
 from scipy import special
 
+from antcore.tapers import UNIFORM
 from antcore.units import Real, field_db
 
 
@@ -39,9 +40,8 @@ def _horn(theta: Real, phi: Real | float, width: float, height: float) -> Real:
 
 
 def _dish(theta: Real, diameter: float) -> Real:
-    """A uniform circular aperture; J₀ + J₂ is 2J₁(z)/z without its singularity."""
-    z = np.pi * diameter * np.sin(theta)
-    return (special.j0(z) + special.jv(2, z)) * _huygens(theta)
+    """A uniform circular aperture."""
+    return UNIFORM.disc_pattern(np.pi * diameter * np.sin(theta)) * _huygens(theta)
 
 
 def _rows(template: str, *columns: Real) -> str:

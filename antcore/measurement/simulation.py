@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
-from scipy.special import j0, j1, legendre_p_all
+from scipy.special import legendre_p_all
 
 from antcore.checks import require_between, require_non_negative, require_positive
 from antcore.measurement.budget import Errors
@@ -15,6 +15,7 @@ from antcore.measurement.reconstruction import offset_path
 from antcore.measurement.scans import Scan
 from antcore.measurement.surfaces import radial_factors
 from antcore.quadrature import gauss_legendre
+from antcore.tapers import parabolic
 from antcore.units import NEPER, Complex, Real
 
 Excitation = Callable[[Real, Real], ArrayLike]
@@ -99,10 +100,7 @@ class Disc:
     def pattern(self, sine: ArrayLike) -> Real:
         """F at infinity, (πD²/4)[2cJ₁(t)/t + 16(1 − c)J₃(t)/t³] with t = (kD/2)·`sine` from the normal."""
         c, t = 10 ** (self.edge_db / 20), np.pi * self.diameter / self.wavelength * np.abs(sine)
-        t = np.maximum(t, 1e-9)
-        series = (1 - t**2 / 16 * (1 - t**2 / 40 * (1 - t**2 / 72 * (1 - t**2 / 112)))) / 48
-        third = np.where(t < 0.3, series, ((8 / t**2 - 1) * j1(t) - 4 / t * j0(t)) / t**3)
-        return np.pi * self.diameter**2 / 4 * (2 * c * j1(t) / t + 16 * (1 - c) * third)
+        return np.pi * self.diameter**2 / 4 * parabolic(2, pedestal=c).disc_pattern(t)
 
     def field(self, elevation: ArrayLike, azimuth: ArrayLike, distance: ArrayLike = np.inf) -> Complex:
         """The reduced field from a diameter away or more, by spherical modes: exact, and quick."""
