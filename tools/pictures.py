@@ -24,7 +24,8 @@ Place = Callable[[ArrayLike, ArrayLike], tuple[Real, Real]]
 
 def _placing(panel: Panel) -> Place:
     x, y = panel.content["x"], panel.content["y"]
-    width, height = (WIDTH, HEIGHT) if panel.content["marks"][0].glyph == "image" else (WIDTH, HEIGHT - 20)
+    width: float = WIDTH
+    height: float = HEIGHT if panel.content["marks"][0].glyph == "image" else HEIGHT - 20
     if panel.content["equal"]:
         aspect = abs((x["high"] - x["low"]) / (y["high"] - y["low"]))
         fit = max if height == HEIGHT else min  # a map fills the card; a drawing fits inside it

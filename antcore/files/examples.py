@@ -44,7 +44,7 @@ def _dish(theta: Real, diameter: float) -> Real:
     return UNIFORM.disc_pattern(np.pi * diameter * np.sin(theta)) * _huygens(theta)
 
 
-def _rows(template: str, *columns: Real) -> str:
+def _rows(template: str, *columns: np.ndarray) -> str:
     return "".join(
         template.format(*row) + "\n" for row in zip(*(c.ravel().tolist() for c in columns), strict=True)
     )

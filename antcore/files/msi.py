@@ -74,7 +74,7 @@ def read_msi(text: str, overrides: Overrides) -> Reading:
         axis = "azimuth" if name == "Horizontal" else "angle below the horizon"
         samples.append(Samples(name, level, angle, axis=axis, mirror_deg=90 if omnidirectional else None))
         cut = make_cut(name, angle, level)
-        omnidirectional = cut.closed and np.ptp(level) < HALF_POWER_DB
+        omnidirectional = cut.closed and float(np.ptp(level)) < HALF_POWER_DB
         width = cut.parameters().beamwidth_deg
         stated = cells.number(facts.get(f"{name[0]}_WIDTH", ""))
         if width and abs(stated - width) > 0.15 * width:

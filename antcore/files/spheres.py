@@ -141,7 +141,7 @@ class Samples:
         reaches = theta[-1] == 90 if self.over_ground else 180 - theta[-1] <= 1.01 * steps[-1]
         if not reaches or theta[0] > 1.01 * steps[0] or steps.max() > 45 or widest > min(60, 2.01 * second):
             return None
-        return Sphere(self.name, theta, phi, grid, self.over_ground)
+        return Sphere(self.name, np.asarray(theta, dtype=float), phi, grid, self.over_ground)
 
 
 def _turn(angle_deg: Real, decimals: int = 4) -> Real:

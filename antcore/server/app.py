@@ -21,7 +21,8 @@ from antcore.server.pool import Pool
 
 class ClassPassword(PasswordIdentityProvider):
     def get_handlers(self) -> list[Any]:
-        return [(url_path_join(self.parent.base_url, "login"), handlers.Login)]
+        server: Any = self.parent
+        return [(url_path_join(server.base_url, "login"), handlers.Login)]
 
 
 class Course(Voila):
