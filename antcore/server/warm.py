@@ -14,7 +14,7 @@ gc.disable()
 _LIBRARIES = (
     "ipykernel.kernelapp ipykernel.debugger IPython.core.completerlib IPython.extensions.storemagic "
     "scipy.optimize scipy.interpolate scipy.integrate scipy.fft contourpy finufft pint "
-    "antcore.server.page_kernel"
+    "IPython.core.debugger IPython.core.oinspect tornado.platform.asyncio antcore.server.page_kernel"
 )
 
 

@@ -10,7 +10,7 @@ from antcore.synthesis.design import ROUNDING, Design
 from antcore.synthesis.desired import Desired, Pattern, sample, visible
 from antcore.units import Complex, Real
 
-_LAST_NORM = 4096.0  # stands for infinity: the largest error is then within about 0.1 % of the least
+_LAST_NORM = 4096.0  # stands for infinity
 
 
 def weighted_rule(desired: Pattern, reach: float, weight: Pattern | None) -> tuple[Real, Real, Complex, Real]:

@@ -15,7 +15,7 @@ _STEP = """async ([handle, key]) => {
     const frame = () => new Promise(requestAnimationFrame);
     const stage = handle.closest(".ac-figure")?.stage;
     const image = () => handle.closest(".widget-interact").querySelector("img");
-    const state = () => (stage ? stage.values : image());
+    const state = () => (stage ? String(stage.plots.map(({element}) => element.dataset.paints)) : image());
     const painted = () => stage
         ? !stage.scheduled && stage.plots.every(({view}) => !view._needs_paint && view.has_finished())
         : image()?.complete;
