@@ -5,6 +5,7 @@ from urllib.parse import unquote
 import pytest
 
 from antcore import course
+from tools import driver
 
 PATHS = [page.path for page in course.pages()]
 
@@ -15,10 +16,26 @@ COUNT_COLOURS = """({stage}) => stage.plots.map(({view}) => {
 })"""
 
 
+@pytest.fixture(scope="module")
+def profile(browser):
+    """One browser profile for all pages, as a reader has: with its scripts cached, pages open sooner."""
+    with driver.reading(browser) as first:
+        yield first.page.context
+
+
+@pytest.fixture
+def reader(profile):
+    tab = driver.Reader(profile.new_page())
+    yield tab
+    tab.page.goto("about:blank")
+    tab.page.close()
+    assert tab.faults == []
+
+
 def repaints_when_a_control_moves(reader, figure):
     before = reader.pixels(figure)
-    for control in figure.locator("[role=slider]:visible, select:visible").all():
-        for key in ("End", "Home"):
+    for control in figure.locator("[role=slider]:visible, select:visible, .ac-handle:visible").all():
+        for key in ("ArrowRight", "End", "Home"):
             control.press(key)
             reader.settle(figure)
             if reader.pixels(figure) != before:

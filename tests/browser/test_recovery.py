@@ -60,8 +60,39 @@ def test_sleeping_laptop(tab, site):
     tab.page.context.set_offline(True)
     expect(tab.page.locator(".notice")).to_contain_text("not answering")
     kernel.kill()
-    tab.page.context.set_offline(False)
+    with tab.page.expect_navigation():
+        tab.page.context.set_offline(False)
     is_back(tab, figure)
+
+
+def test_answers_outlast_a_restart_and_a_sleep(tab):
+    page = tab.page
+    problem = page.locator('[data-problem="l05.size_from_pattern"][data-mode="assignment"]')
+    box = problem.locator('[data-part="a"] input')
+
+    def still_marks(typed):
+        expect(page.locator(".notice")).to_have_count(0)
+        expect(box).to_have_value(typed)
+        box.fill("3 kg")
+        box.press("Enter")
+        expect(problem).to_contain_text("kg")
+
+    with driver.serving() as site:
+        tab.open(site.url(LECTURE.replace("lectures", "exercises")))
+        page.get_by_label("Student id").fill("student-01")
+        page.get_by_role("button", name="Start").click()
+        box.fill("1,1 m")
+    expect(page.locator(".notice")).to_contain_text("not answering")
+    box.fill("1,2 m")  # typed with no server at all
+    with driver.serving("--port", str(urlsplit(site.address).port)) as site:
+        still_marks("1,2 m")
+        box.fill("1,3 m")
+        page.context.set_offline(True)
+        expect(page.locator(".notice")).to_contain_text("not answering")
+        site.kernels()[0].kill()
+        with page.expect_navigation():
+            page.context.set_offline(False)
+        still_marks("1,3 m")
 
 
 def test_a_full_server_gives_the_lecture_and_a_notice(browser, tab):
