@@ -13,6 +13,7 @@ from jupyter_server.auth.security import passwd
 from jupyter_server.utils import url_path_join
 from traitlets.config import Config
 from voila.app import Voila
+from voila.tornado.kernel_websocket_handler import VoilaKernelWebsocketHandler
 
 from antcore import course
 from antcore.server import handlers, kernels, stills
@@ -23,6 +24,14 @@ class ClassPassword(PasswordIdentityProvider):
     def get_handlers(self) -> list[Any]:
         server: Any = self.parent
         return [(url_path_join(server.base_url, "login"), handlers.Login)]
+
+
+class PromptSocket(VoilaKernelWebsocketHandler):
+    """Sends each message at once. TCP would hold a frame for 40 ms, behind the kernel's "busy"."""
+
+    async def open(self, kernel_id: str) -> None:
+        self.set_nodelay(True)
+        await super().open(kernel_id)
 
 
 class Course(Voila):
@@ -44,7 +53,9 @@ class Course(Voila):
 
     def init_handlers(self) -> list[Any]:
         kept = [
-            route for route in super().init_handlers() if "/api/kernels/" in route[0] or "login" in route[0]
+            (pattern, PromptSocket if handler is VoilaKernelWebsocketHandler else handler)
+            for pattern, handler, *_ in super().init_handlers()
+            if "/api/kernels/" in pattern or "login" in pattern
         ]
         return [*handlers.routes(self.base_url, self.base_url), *kept, (r".*", handlers.Missing)]
 

@@ -17,6 +17,8 @@ from antcore.server import page_kernel
 
 PAGE_KERNEL = "antcore-page"
 ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", "MKL_NUM_THREADS": "1"}
+#: A page's kernel has one browser, which needs no echo of its own changes.
+PAGE_SETTINGS = ONE_THREAD | {"JUPYTER_WIDGETS_ECHO": "0", "PYDEVD_DISABLE_FILE_VALIDATION": "1"}
 
 
 def can_fork() -> bool:
@@ -39,7 +41,7 @@ class OwnKernelSpecs(KernelSpecManager):
             argv=[sys.executable, "-P", "-m", page_kernel.__name__ if for_page else "ipykernel_launcher"],
             display_name="Python 3 (antcore)",
             language="python",
-            env=ONE_THREAD,
+            env=PAGE_SETTINGS if for_page else ONE_THREAD,
         )
         spec.argv += ["-f", "{connection_file}"]
         if for_page and can_fork():

@@ -6,9 +6,9 @@ import importlib
 import os
 import pkgutil
 
-from antcore.server.kernels import ONE_THREAD
+from antcore.server.kernels import PAGE_SETTINGS
 
-os.environ.update(ONE_THREAD, PYDEVD_DISABLE_FILE_VALIDATION="1")
+os.environ.update(PAGE_SETTINGS)
 gc.disable()
 
 _LIBRARIES = (

@@ -255,7 +255,11 @@ def cut_a_yagi(draw: Draw) -> Task:
                 "Forward gain", gain, least_gain, "dBi", advice="Bring the director nearer to resonance."
             ),
             at_least(
-                "Front-to-back", ratio, least_ratio, "dB", advice="Keep each rod on its side of resonance."
+                "Front-to-back",
+                round(ratio, 9),
+                least_ratio,
+                "dB",
+                advice="Keep each rod on its side of resonance.",
             ),
             at_most("Size of the reactance", abs(reactance), most_reactance, "Ω", advice="Trim the driver."),
         ]

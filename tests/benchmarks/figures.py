@@ -7,9 +7,12 @@ of its slowest slider, from its opening state or any preset, and includes packin
 import time
 from statistics import median
 
+import numpy as np
+
 from antcore import course, lab
 from antcore.lab.frames import pack
 from antcore.lab.notebooks import figures
+from antcore.measurement import Disc, far_field
 from tests.benchmarks import steps
 from tools import chromium
 
@@ -43,6 +46,17 @@ def times():
     return sorted(rows, reverse=True)
 
 
+def fresnel_map():
+    """Reconstructing 201 × 201 directions from 25 × 37 samples."""
+    up, along = np.radians(1.1 * np.arange(-12, 13)), np.radians(1.1 * np.arange(-18, 19))
+    samples = Disc(1.5, 0.03).field(up[:, None], along, 5)
+    directions = np.meshgrid(*[np.radians(np.linspace(-6, 6, 201))] * 2, indexing="ij")
+    start = time.perf_counter()
+    for step in range(20):
+        far_field(samples, up, along, distance=5 + step / 1000, wavelength=0.03)(*directions)
+    return (time.perf_counter() - start) / 20
+
+
 def measure():
     with chromium.browser() as browser, steps.baseline(browser) as theirs:
         (step,) = theirs("show(one_curve)", ["one_curve"], 25)
@@ -54,3 +68,4 @@ def measure():
             "<=",
             1 / 4,
         )
+    yield "201 × 201 directions from 25 × 37 Fresnel-zone samples", fresnel_map() / step, "<=", 1 / 4

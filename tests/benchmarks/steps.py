@@ -10,12 +10,13 @@ import nbformat
 from antcore import course
 from tools import driver
 
-# Both sides get a key press on the same kind of slider, and are watched on every frame of the screen.
+# Both sides get a key press on the same kind of slider, and are examined after each frame of the screen.
 _STEP = """async ([handle, key]) => {
-    const frame = () => new Promise(requestAnimationFrame);
+    const frame = () => new Promise((done) => requestAnimationFrame(() => scheduler.postTask(done)));
     const stage = handle.closest(".ac-figure")?.stage;
     const image = () => handle.closest(".widget-interact").querySelector("img");
-    const state = () => (stage ? String(stage.plots.map(({element}) => element.dataset.paints)) : image());
+    const shown = ({element, handles}) => [element.dataset.paints, handles.buttons.map((b) => b.style.left)];
+    const state = () => (stage ? String(stage.plots.map(shown)) : image());
     const painted = () => stage
         ? !stage.scheduled && stage.plots.every(({view}) => !view._needs_paint && view.has_finished())
         : image()?.complete;

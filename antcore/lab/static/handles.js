@@ -9,8 +9,9 @@ class Handles {
   }
 
   place() {
-    const scales = this.panel.scales();
-    const marks = scales ? this.panel.marks.filter((mark) => mark.glyph === "handles") : [];
+    const wanted = this.panel.marks.filter((mark) => mark.glyph === "handles");
+    const scales = wanted.length && this.panel.scales(); // asking for them makes the browser lay the page out
+    const marks = scales ? wanted : [];
     this.points = marks.flatMap((mark) => Array.from(mark.data.x, (x, index) => ({ mark, index, x, y: mark.data.y[index] })));
     for (const button of this.buttons.splice(this.points.length)) button.remove();
     this.points.forEach(({ mark, index, x, y }, place) => {
