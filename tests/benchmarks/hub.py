@@ -1,4 +1,4 @@
-"""What each further student costs under JupyterHub, with and without forked kernels. docs/hub.md quotes it.
+"""What each further student costs under JupyterHub, with and without forked kernels.
 
 Students come one by one and stay. Each starts a server, opens lecture 5, moves its sliders 30 times, and
 opens its exercises. Memory (PSS) and CPU time are summed over the Hub, its proxy and all that they start.

@@ -16,7 +16,8 @@ def measure():
         for lecture in lectures:
             figures = timed(lecture.path)
             code = f"for figure in timed({lecture.path!r}): show(figure)"
-            slow = theirs(code, [figure.name for figure in figures], 7)
+            count = 25 if lecture.number == 5 else 7  # a figure with a row of its own needs a steadier median
+            slow = theirs(code, [figure.name for figure in figures], count)
             with driver.reading(browser) as reader:
                 reader.open(site.url(lecture.path))
                 for shown in reader.figures():
@@ -25,7 +26,7 @@ def measure():
                     slider = (
                         f"[data-figure={figure.name}] [data-control={first_slider(figure)}] [role=slider]"
                     )
-                    took = steps.time_steps(reader.page, reader.page.locator(slider), 7)
+                    took = steps.time_steps(reader.page, reader.page.locator(slider), count)
                     ratios[figure.name] = took / theirs_took
                     print(f"    {1e3 * took:4.0f} ms against {1e3 * theirs_took:4.0f}  {figure.name}")
     yield "step to repaint, the steered beam of lecture 5", ratios["steered_beam"], "<=", 1 / 3
